@@ -1,0 +1,177 @@
+//! The IR's text form, which `jc ir` shows.
+
+use std::fmt::{self, Display, Formatter};
+
+use super::{Expr, FunctionId, Op, Program, Type, VariableId};
+
+/// Deeper blocks are not indented further, and deeper types are cut, so the text stays linear in size.
+const MAX_LEVELS: usize = 24;
+
+impl Display for Program {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        let mut printer = Printer { program: self, out, indent: 0 };
+        for id in self.functions.ids() {
+            if id.0 > 0 {
+                writeln!(printer.out)?;
+            }
+            printer.function(id)?;
+        }
+        Ok(())
+    }
+}
+
+struct Printer<'a, 'f> {
+    program: &'a Program,
+    out: &'a mut Formatter<'f>,
+    indent: usize,
+}
+
+impl Printer<'_, '_> {
+    fn function(&mut self, id: FunctionId) -> fmt::Result {
+        let function = &self.program.functions[id];
+        let kind = if id == self.program.entry { "entry" } else { "function" };
+        write!(self.out, "{kind} {}(", self.function_name(id))?;
+        self.separated(&function.parameters, |printer, &parameter| printer.declaration(parameter))?;
+        write!(self.out, ") -> ")?;
+        self.ty(function.result, MAX_LEVELS)?;
+        write!(self.out, " ")?;
+        self.braced(&function.body)?;
+        writeln!(self.out)
+    }
+
+    fn expr(&mut self, expr: &Expr) -> fmt::Result {
+        match (expr.op, &*expr.args) {
+            (Op::Block, _) => self.braced(expr),
+            (Op::If, [condition, then, otherwise]) => {
+                self.guarded("if", condition, then)?;
+                if otherwise.op == Op::Block && otherwise.args.is_empty() {
+                    return Ok(());
+                }
+                write!(self.out, " else ")?;
+                self.braced(otherwise)
+            }
+            (Op::While, [condition, body]) => self.guarded("while", condition, body),
+            (Op::Let(variable), [value]) => {
+                write!(self.out, "let ")?;
+                self.declaration(variable)?;
+                write!(self.out, " = ")?;
+                self.expr(value)
+            }
+            (op, args) => {
+                write!(self.out, "{}", self.head(op))?;
+                if matches!(op, Op::Convert | Op::NewArray | Op::ArrayOf) {
+                    write!(self.out, "<")?;
+                    self.ty(expr.ty, MAX_LEVELS)?;
+                    write!(self.out, ">")?;
+                }
+                if args.is_empty() && !matches!(op, Op::Call(_) | Op::Intrinsic(_)) {
+                    return Ok(());
+                }
+                write!(self.out, "(")?;
+                self.separated(args, Self::expr)?;
+                write!(self.out, ")")
+            }
+        }
+    }
+
+    fn head(&self, op: Op) -> String {
+        let program = self.program;
+        match op {
+            Op::Bool(value) => value.to_string(),
+            Op::Int(value) => value.to_string(),
+            Op::Long(value) => format!("{value}L"),
+            Op::Double(value) => format!("{value:?}"),
+            Op::Str(text) => format!("{:?}", program.strings[text]),
+            Op::Get(variable) => self.variable_name(variable),
+            Op::Set(variable) => format!("set {}", self.variable_name(variable)),
+            Op::AddressOf(variable) => format!("&{}", self.variable_name(variable)),
+            Op::Binary(op) => lower_camel_case(&op),
+            Op::Compare(comparison) => lower_camel_case(&comparison),
+            Op::Fail(message) => format!("fail {:?}", program.strings[message]),
+            Op::Call(function) => format!("call {}", self.function_name(function)),
+            Op::CallNative(native) => format!("callNative {}", program.natives[native].symbol),
+            Op::Intrinsic(intrinsic) => format!("@{}", intrinsic.name()),
+            Op::FunctionValue(function) => format!("value {}", self.function_name(function)),
+            Op::Closure(function) => format!("closure {}", self.function_name(function)),
+            Op::GetField(field) => format!("getField {:?}", program.fields[field]),
+            Op::SetField(field) => format!("setField {:?}", program.fields[field]),
+            _ => lower_camel_case(&op),
+        }
+    }
+
+    fn guarded(&mut self, keyword: &str, condition: &Expr, body: &Expr) -> fmt::Result {
+        write!(self.out, "{keyword} ")?;
+        self.expr(condition)?;
+        write!(self.out, " ")?;
+        self.braced(body)
+    }
+
+    fn braced(&mut self, expr: &Expr) -> fmt::Result {
+        let statements = if expr.op == Op::Block { &expr.args } else { std::slice::from_ref(expr) };
+        write!(self.out, "{{")?;
+        self.indent += 1;
+        for statement in statements {
+            self.new_line()?;
+            self.expr(statement)?;
+        }
+        self.indent -= 1;
+        self.new_line()?;
+        write!(self.out, "}}")
+    }
+
+    fn new_line(&mut self) -> fmt::Result {
+        write!(self.out, "\n{:1$}", "", 2 * self.indent.min(MAX_LEVELS))
+    }
+
+    fn declaration(&mut self, variable: VariableId) -> fmt::Result {
+        write!(self.out, "{}: ", self.variable_name(variable))?;
+        self.ty(self.program.variables[variable].ty, MAX_LEVELS)
+    }
+
+    fn ty(&mut self, ty: Type, levels: usize) -> fmt::Result {
+        let types = &self.program.types;
+        match ty {
+            _ if levels == 0 => write!(self.out, "…"),
+            Type::Array(_) | Type::Ref(_) => {
+                write!(self.out, "{} ", if matches!(ty, Type::Ref(_)) { "ref" } else { "array" })?;
+                self.ty(types.element(ty), levels - 1)
+            }
+            Type::Function(signature) => {
+                let signature = types.signature(signature);
+                write!(self.out, "(")?;
+                self.separated(&signature.parameters, |printer, &ty| printer.ty(ty, levels - 1))?;
+                write!(self.out, ") -> ")?;
+                self.ty(signature.result, levels - 1)
+            }
+            _ => write!(self.out, "{}", lower_camel_case(&ty)),
+        }
+    }
+
+    fn separated<T>(
+        &mut self,
+        items: &[T],
+        print: impl Fn(&mut Self, &T) -> fmt::Result,
+    ) -> fmt::Result {
+        for (position, item) in items.iter().enumerate() {
+            if position > 0 {
+                write!(self.out, ", ")?;
+            }
+            print(self, item)?;
+        }
+        Ok(())
+    }
+
+    fn variable_name(&self, variable: VariableId) -> String {
+        format!("{}%{}", self.program.variables[variable].name.escape_debug(), variable.0)
+    }
+
+    fn function_name(&self, function: FunctionId) -> String {
+        format!("{}#{}", self.program.functions[function].name.escape_debug(), function.0)
+    }
+}
+
+fn lower_camel_case(variant: &impl fmt::Debug) -> String {
+    let mut name = format!("{variant:?}");
+    name[..1].make_ascii_lowercase();
+    name
+}

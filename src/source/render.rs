@@ -1,0 +1,142 @@
+//! Shows a diagnostic to a person, or to a program as JSON.
+
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use serde_json::{Value, json};
+
+use super::{Diagnostic, Severity, Source, Span};
+
+/// A longer line is shown as a window around the place at fault.
+const MAX_LINE_BYTES: u32 = 400;
+const WINDOW_MARGIN_BYTES: usize = 50;
+
+/// A span over more lines than this is marked on its first line only.
+const MAX_MARKED_LINES: u32 = 4;
+
+/// Places further apart than this get an excerpt each.
+const MAX_EXCERPT_BYTES: u32 = 20_000;
+
+/// A place to mark: its span, its label, and whether it is the one at fault.
+type Mark<'a> = (Span, &'a str, AnnotationKind);
+
+impl Diagnostic {
+    /// The message with an excerpt of `source`, which must be the one that was compiled.
+    pub fn render(&self, source: &Source) -> String {
+        self.render_styled(source, false)
+    }
+
+    pub(crate) fn render_styled(&self, source: &Source, color: bool) -> String {
+        let level = if self.is_error() { Level::ERROR } else { Level::WARNING };
+        let mut group = Group::with_title(level.primary_title(printable(&self.0.message)));
+        let primary = self.0.primary.iter().map(|mark| (mark, AnnotationKind::Primary));
+        let related = self.0.related.iter().map(|mark| (mark, AnnotationKind::Context));
+        let marks: Vec<Mark> = primary
+            .chain(related)
+            .map(|((span, label), kind)| (first_lines(source, *span), label.as_str(), kind))
+            .collect();
+        if marks.is_empty() && !source.name().is_empty() {
+            group = group.element(Origin::path(printable(source.name())));
+        } else if let Some(snippet) = whole_lines(source, &marks) {
+            group = group.element(snippet.path(printable(source.name())));
+        } else {
+            for mark in &marks {
+                // The excerpt may start within a line, so it cannot work out the column itself.
+                let origin = Origin::path(printable(source.name()))
+                    .line(source.line(mark.0.start) as usize)
+                    .char_column(source.column(mark.0.start));
+                group = group.element(origin).element(window(source, *mark));
+            }
+        }
+        for advice in &self.0.help {
+            group = group.element(Level::HELP.message(printable(advice)));
+        }
+        let renderer = if color { Renderer::styled() } else { Renderer::plain() };
+        renderer.render(&[group])
+    }
+
+    /// One line of JSON. `docs/commands.md` describes the fields.
+    pub(crate) fn to_json(&self, source: &Source) -> String {
+        let place = |mark: Option<&(Span, String)>| {
+            let span = mark.map(|(span, _)| span);
+            json!({
+                "span": span.map(|span| json!({ "start": span.start, "end": span.end })),
+                "line": span.map(|span| source.line(span.start)),
+                "column": span.map(|span| source.column(span.start)),
+                "end_line": span.map(|span| source.line(span.end)),
+                "end_column": span.map(|span| source.column(span.end)),
+            })
+        };
+        let note = |kind: &str, message: &str, mark| {
+            let mut note = place(mark);
+            note["kind"] = kind.into();
+            note["message"] = message.into();
+            note
+        };
+        let labelled = self.0.primary.iter().filter(|mark| !mark.1.is_empty());
+        let notes = (labelled.map(|mark| note("label", &mark.1, Some(mark))))
+            .chain(self.0.related.iter().map(|mark| note("related", &mark.1, Some(mark))))
+            .chain(self.0.help.iter().map(|advice| note("help", advice, None)));
+
+        let mut object = place(self.0.primary.as_ref());
+        object["file"] = Some(source.name()).filter(|name| !name.is_empty()).into();
+        object["severity"] = match self.0.severity {
+            Severity::Error => "error".into(),
+            Severity::Warning => "warning".into(),
+        };
+        object["code"] = self.code().into();
+        object["message"] = self.0.message.as_str().into();
+        object["notes"] = notes.collect::<Value>();
+        // JSON escapes the ASCII controls itself, but leaves the other hidden characters.
+        printable(&object.to_string())
+    }
+}
+
+fn first_lines(source: &Source, span: Span) -> Span {
+    let line = source.line(span.start);
+    if source.line(span.end) - line < MAX_MARKED_LINES {
+        return span;
+    }
+    Span::new(span.start, source.line_span(line).end)
+}
+
+type Excerpt = Snippet<'static, annotate_snippets::Annotation<'static>>;
+
+/// One excerpt for all the marks, if they are near each other and on lines of ordinary length.
+fn whole_lines(source: &Source, marks: &[Mark]) -> Option<Excerpt> {
+    let ends = marks.iter().flat_map(|(span, ..)| [span.start, span.end]);
+    let lines = ends.map(|offset| source.line_span(source.line(offset)));
+    let whole = Span::new(lines.clone().map(|l| l.start).min()?, lines.clone().map(|l| l.end).max()?);
+    let ordinary = lines.into_iter().all(|line| line.end - line.start <= MAX_LINE_BYTES);
+    (ordinary && whole.end - whole.start <= MAX_EXCERPT_BYTES).then(|| excerpt(source, whole, marks))
+}
+
+fn window(source: &Source, (span, label, kind): Mark) -> Excerpt {
+    let (text, line) = (source.text(), source.line_span(source.line(span.start)).range());
+    let start = span.start as usize;
+    let within = |offset: usize| text.floor_char_boundary(offset.clamp(line.start, line.end));
+    let end = within((span.end as usize).min(start + WINDOW_MARGIN_BYTES / 2));
+    let shown = within(start.saturating_sub(WINDOW_MARGIN_BYTES))..within(end + WINDOW_MARGIN_BYTES);
+    excerpt(source, shown.into(), &[((start..end).into(), label, kind)])
+}
+
+fn excerpt(source: &Source, shown: Span, marks: &[Mark]) -> Excerpt {
+    let offset = |at: u32| printable(source.slice(Span::new(shown.start, at))).len();
+    let annotations = marks.iter().map(|&(span, label, kind)| {
+        let label = Some(printable(label)).filter(|label| !label.is_empty());
+        kind.span(offset(span.start)..offset(span.end)).label(label)
+    });
+    Snippet::source(printable(source.slice(shown)))
+        .line_start(source.line(shown.start) as usize)
+        .annotations(annotations)
+}
+
+/// Replaces each character that could steer a terminal with a visible one.
+pub fn printable(text: &str) -> String {
+    const CONTROL_PICTURES: u32 = 0x2400;
+    let visible = |c: char| match c {
+        '\n' | '\t' => Some(c),
+        '\0'..='\x1f' => char::from_u32(CONTROL_PICTURES + c as u32),
+        '\x7f'..='\u{9f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => None,
+        _ => Some(c),
+    };
+    text.chars().map(|c| visible(c).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+}
