@@ -1,0 +1,242 @@
+//! Finds a short input that shows a conflict, and its two readings.
+//!
+//! The search starts from the two items in conflict and grows both readings outwards, over the
+//! same symbols, until they meet. It is a small form of the search in Isradisaikul and Myers,
+//! "Finding Counterexamples from Parsing Conflicts".
+
+use std::collections::{BTreeMap, HashSet};
+
+use super::automaton::{Automaton, Item, StateId};
+use super::conflicts::Conflict;
+use super::grammar::{END, Grammar, ProductionId, Symbol};
+
+/// Ambiguity is undecidable, so the search for one must give up somewhere.
+const MAX_STEPS: usize = 10_000;
+/// Against 1 for each production, so that a chain of tiers is preferred to a longer input.
+const SYMBOL_COST: usize = 8;
+
+/// A parse tree, flattened.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Piece {
+    Open(ProductionId),
+    Symbol(Symbol),
+    Close,
+}
+
+pub struct Example {
+    /// Whether both readings cover the same input. If not, they agree only up to the next token.
+    pub ambiguous: bool,
+    pub readings: [Vec<Piece>; 2],
+    /// How many symbols come before the parser's choice.
+    pub choice_at: usize,
+}
+
+pub fn find(automaton: &Automaton, conflict: &Conflict) -> Option<Example> {
+    // Only an input that both readings can continue with the token makes the conflict real.
+    let local = Search { automaton, goal: Goal::SameNextToken(conflict.token) }.run(conflict)?;
+    Some(Search { automaton, goal: Goal::SameInput }.run(conflict).unwrap_or(local))
+}
+
+pub fn leaves(tree: &[Piece]) -> impl Iterator<Item = Symbol> {
+    tree.iter().filter_map(|piece| match piece {
+        Piece::Symbol(symbol) => Some(*symbol),
+        Piece::Open(_) | Piece::Close => None,
+    })
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Goal {
+    SameInput,
+    SameNextToken(Symbol),
+}
+
+#[derive(Clone)]
+struct Reading {
+    tree: Vec<Piece>,
+    /// The tree's root. Its dot says how far the search has still to walk back.
+    root: Item,
+    /// The last leaves of the tree, which the other reading has yet to match.
+    unmatched: Vec<Symbol>,
+}
+
+impl Reading {
+    fn of(item: Item, grammar: &Grammar) -> Self {
+        let tree = node(item.production, grammar).collect();
+        Self { tree, root: item, unmatched: item.unread(grammar).to_vec() }
+    }
+
+    /// Makes the tree the next child of `parent`.
+    fn inside(&self, parent: Item, grammar: &Grammar) -> Self {
+        let mut tree: Vec<_> = node(parent.production, grammar).collect();
+        tree.splice(parent.dot + 1..parent.dot + 2, self.tree.iter().copied());
+        let unmatched = [&self.unmatched, &parent.unread(grammar)[1..]].concat();
+        Self { tree, root: parent, unmatched }
+    }
+
+    /// Replaces the first unmatched leaf by one of its alternatives.
+    fn expanded(&self, production: ProductionId, grammar: &Grammar) -> Option<Self> {
+        let is_leaf = |&index: &usize| matches!(self.tree[index], Piece::Symbol(_));
+        let leaf = (0..self.tree.len()).filter(is_leaf).nth_back(self.unmatched.len() - 1)?;
+        let mut tree = self.tree.clone();
+        tree.splice(leaf..=leaf, node(production, grammar));
+        let unmatched = [&grammar.productions[production].symbols, &self.unmatched[1..]].concat();
+        Some(Self { tree, root: self.root, unmatched })
+    }
+}
+
+fn node(production: ProductionId, grammar: &Grammar) -> impl Iterator<Item = Piece> {
+    let children = grammar.productions[production].symbols.iter().copied().map(Piece::Symbol);
+    [Piece::Open(production)].into_iter().chain(children).chain([Piece::Close])
+}
+
+#[derive(Clone)]
+struct Candidate {
+    state: StateId,
+    readings: [Reading; 2],
+    walked_back: usize,
+}
+
+impl Candidate {
+    fn with(&self, side: usize, reading: Reading) -> Self {
+        let other = self.readings[1 - side].clone();
+        let readings = if side == 0 { [reading, other] } else { [other, reading] };
+        Self { readings, ..*self }
+    }
+
+    fn cost(&self) -> usize {
+        let [first, second] = self.readings.each_ref().map(|reading| &reading.tree);
+        SYMBOL_COST * leaves(first).count().max(leaves(second).count()) + first.len() + second.len()
+    }
+}
+
+struct Search<'a> {
+    automaton: &'a Automaton,
+    goal: Goal,
+}
+
+impl Search<'_> {
+    fn run(&self, conflict: &Conflict) -> Option<Example> {
+        let grammar = &self.automaton.grammar;
+        let readings = [conflict.reduce, conflict.rival].map(|item| Reading::of(item, grammar));
+        let start = Candidate { state: conflict.state, readings, walked_back: 0 };
+        let mut cheapest_first = BTreeMap::from([((0, 0), start)]);
+        let mut seen = HashSet::new();
+        for _ in 0..MAX_STEPS {
+            let (_, candidate) = cheapest_first.pop_first()?;
+            if self.is_reached(&candidate) {
+                return Some(Example {
+                    ambiguous: self.goal == Goal::SameInput,
+                    choice_at: candidate.walked_back,
+                    readings: candidate.readings.map(|reading| reading.tree),
+                });
+            }
+            for next in self.steps(&candidate) {
+                let outlook = next.readings.each_ref().map(|reading| self.outlook(reading));
+                if self.is_viable(&next) && seen.insert((next.state, outlook)) {
+                    cheapest_first.insert((next.cost(), seen.len()), next);
+                }
+            }
+        }
+        None
+    }
+
+    /// The part of a reading on which the rest of the search depends.
+    fn outlook(&self, reading: &Reading) -> (Item, Vec<Symbol>) {
+        let unmatched = match self.goal {
+            Goal::SameInput => &reading.unmatched,
+            Goal::SameNextToken(_) => self.automaton.grammar.front(&reading.unmatched),
+        };
+        (reading.root, unmatched.to_vec())
+    }
+
+    fn is_reached(&self, candidate: &Candidate) -> bool {
+        let grammar = &self.automaton.grammar;
+        let rule = |reading: &Reading| reading.root.rule(grammar);
+        candidate.readings.iter().all(|reading| {
+            let next = reading.unmatched.first();
+            reading.root.dot == 0
+                && match self.goal {
+                    Goal::SameInput => {
+                        next.is_none() && rule(reading) == rule(&candidate.readings[0])
+                    }
+                    Goal::SameNextToken(END) => next.is_none() && rule(reading) == grammar.start,
+                    Goal::SameNextToken(token) => next == Some(&token),
+                }
+        })
+    }
+
+    fn is_viable(&self, candidate: &Candidate) -> bool {
+        let grammar = &self.automaton.grammar;
+        let [first, second] = candidate.readings.each_ref().map(|r| r.unmatched.as_slice());
+        let allows = |rest, token| grammar.is_nullable(rest) || grammar.can_begin_with(rest, token);
+        match self.goal {
+            Goal::SameNextToken(token) => allows(first, token) && allows(second, token),
+            Goal::SameInput => {
+                grammar.is_nullable(first)
+                    || grammar.is_nullable(second)
+                    || grammar.first(first).into_iter().any(|token| allows(second, token))
+            }
+        }
+    }
+
+    fn steps(&self, candidate: &Candidate) -> Vec<Candidate> {
+        let grammar = &self.automaton.grammar;
+        let next = candidate.readings.each_ref().map(|reading| reading.unmatched.first().copied());
+        let is_rule = |side: usize| next[side].is_some_and(|symbol| !grammar.is_token(symbol));
+        match (self.goal, next) {
+            (Goal::SameNextToken(_), _) => match (0..2).find(|&side| is_rule(side)) {
+                Some(side) => self.expansions(candidate, side),
+                None => self.outward_steps(candidate),
+            },
+            (Goal::SameInput, [Some(first), Some(second)]) if first == second => {
+                let mut matched = candidate.clone();
+                for reading in &mut matched.readings {
+                    reading.unmatched.remove(0);
+                }
+                vec![matched]
+            }
+            (Goal::SameInput, [Some(_), Some(_)]) => {
+                (0..2).flat_map(|side| self.expansions(candidate, side)).collect()
+            }
+            (Goal::SameInput, _) => {
+                let can_vanish =
+                    |&side: &usize| grammar.is_nullable(&candidate.readings[side].unmatched);
+                let vanishing =
+                    (0..2).filter(can_vanish).flat_map(|s| self.expansions(candidate, s));
+                vanishing.chain(self.outward_steps(candidate)).collect()
+            }
+        }
+    }
+
+    fn expansions(&self, candidate: &Candidate, side: usize) -> Vec<Candidate> {
+        let grammar = &self.automaton.grammar;
+        let reading = &candidate.readings[side];
+        let alternatives = reading.unmatched.iter().take(1).flat_map(|&s| grammar.alternatives(s));
+        let expanded = alternatives.filter_map(|(id, _)| reading.expanded(id, grammar));
+        expanded.map(|reading| candidate.with(side, reading)).collect()
+    }
+
+    /// Walks back over a symbol that both readings have, or else puts one into a larger tree.
+    fn outward_steps(&self, candidate: &Candidate) -> Vec<Candidate> {
+        let Automaton { grammar, states } = self.automaton;
+        let at_start = candidate.readings.each_ref().map(|reading| reading.root.dot == 0);
+        if at_start == [false, false] {
+            let mut back =
+                Candidate { walked_back: candidate.walked_back + 1, ..candidate.clone() };
+            for reading in &mut back.readings {
+                reading.root.dot -= 1;
+            }
+            let predecessors = states[candidate.state].predecessors.iter();
+            return predecessors.map(|&state| Candidate { state, ..back.clone() }).collect();
+        }
+        let mut steps = Vec::new();
+        for (side, reading) in candidate.readings.iter().enumerate() {
+            if at_start[side] && (reading.unmatched.is_empty() || !at_start[1 - side]) {
+                let parents =
+                    self.automaton.waiting_for(candidate.state, reading.root.rule(grammar));
+                steps.extend(parents.map(|p| candidate.with(side, reading.inside(p, grammar))));
+            }
+        }
+        steps
+    }
+}

@@ -1,0 +1,107 @@
+//! Runs LALRPOP on one grammar. It prints its complaints instead of returning them, so it runs in
+//! a child process (this same program, given the grammar's path) whose output goes to a file.
+
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, ExitCode};
+use std::time::{Duration, Instant};
+use std::{env, thread};
+
+use super::automaton;
+
+/// LALRPOP explains a conflict by listing every way to reach it, which can take exponential time.
+/// Our report needs only the states, which it writes first.
+const TIME_TO_EXPLAIN: Duration = Duration::from_secs(2);
+const POLL_INTERVAL: Duration = Duration::from_millis(20);
+
+/// `states` is LALRPOP's listing of the automaton, and `log` is what it printed.
+pub enum Outcome {
+    Parser { states: String },
+    Conflicts { states: String, log: String },
+    Invalid { log: String },
+}
+
+pub fn output_path(grammar: &Path, out_dir: &Path, extension: &str) -> PathBuf {
+    out_dir.join(grammar.file_name().unwrap_or_default()).with_extension(extension)
+}
+
+pub fn generate(grammar: &Path, out_dir: &Path) -> io::Result<Outcome> {
+    let [parser, listing, log_path] =
+        ["rs", "report", "log"].map(|extension| output_path(grammar, out_dir, extension));
+    // LALRPOP skips a grammar whose parser is up to date, so the listing must be that parser's.
+    match (parser.exists(), listing.exists()) {
+        (true, false) => fs::remove_file(&parser)?,
+        (false, true) => fs::remove_file(&listing)?,
+        (true, true) | (false, false) => {}
+    }
+
+    let log_file = File::create(&log_path)?;
+    let mut child = Command::new(env::current_exe()?)
+        .arg(grammar)
+        .stdout(log_file.try_clone()?)
+        .stderr(log_file)
+        .spawn()?;
+    let succeeded = wait(&mut child, &listing)?;
+    let log = String::from_utf8_lossy(&fs::read(log_path)?).into_owned();
+    Ok(if succeeded {
+        Outcome::Parser { states: fs::read_to_string(listing)? }
+    } else if let Some(states) = finished_listing_of_conflicts(&listing) {
+        Outcome::Conflicts { states, log }
+    } else {
+        Outcome::Invalid { log }
+    })
+}
+
+pub fn run_as_child(grammar: &Path, out_dir: &Path) -> io::Result<ExitCode> {
+    // LALRPOP would fail on a file that is not UTF-8 without a word.
+    fs::read_to_string(grammar)?;
+    let result = lalrpop::Configuration::new()
+        .set_out_dir(out_dir)
+        .emit_report(true)
+        .never_use_colors()
+        .log_quiet()
+        .process_file(grammar);
+    match result.map_err(|error| error.downcast::<io::Error>()) {
+        Ok(()) => Ok(ExitCode::SUCCESS),
+        // A fault in the grammar, which LALRPOP has printed.
+        Err(Ok(error)) if error.kind() == io::ErrorKind::InvalidData => Ok(ExitCode::FAILURE),
+        Err(Ok(error)) => Err(*error),
+        Err(Err(error)) => Err(io::Error::other(error.to_string())),
+    }
+}
+
+/// Whether the child succeeded. It is stopped if it dwells on its conflicts.
+fn wait(child: &mut Child, listing: &Path) -> io::Result<bool> {
+    let mut explaining_since = None;
+    loop {
+        if let Some(status) = child.try_wait()? {
+            return Ok(status.success());
+        }
+        explaining_since = explaining_since
+            .or_else(|| finished_listing_of_conflicts(listing).map(|_| Instant::now()));
+        if explaining_since.is_some_and(|start| start.elapsed() > TIME_TO_EXPLAIN) {
+            child.kill()?;
+            child.wait()?;
+            return Ok(false);
+        }
+        thread::sleep(POLL_INTERVAL);
+    }
+}
+
+fn finished_listing_of_conflicts(path: &Path) -> Option<String> {
+    // A listing runs to megabytes; its first and last lines tell whether it is worth reading.
+    const GLIMPSE: usize = 160;
+    let mut file = File::open(path).ok()?;
+    let mut glimpse = [0; GLIMPSE];
+    file.read_exact(&mut glimpse).ok()?;
+    if !String::from_utf8_lossy(&glimpse).contains("\nFailure\n") {
+        return None;
+    }
+    io::Seek::seek(&mut file, io::SeekFrom::End(-(GLIMPSE as i64))).ok()?;
+    file.read_exact(&mut glimpse).ok()?;
+    if !glimpse.ends_with(b"\n}\n") {
+        return None;
+    }
+    fs::read_to_string(path).ok().filter(|listing| automaton::is_complete(listing))
+}

@@ -1,0 +1,14 @@
+//! The parts of the build script, in the order in which a grammar meets them.
+
+pub mod generator;
+
+pub mod automaton;
+pub mod grammar;
+
+pub mod precedence;
+pub mod summary;
+
+pub mod conflicts;
+pub mod example;
+pub mod outline;
+pub mod report;

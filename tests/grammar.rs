@@ -1,0 +1,307 @@
+//! The build script's reports. Each test runs the real script on a `grammar/` folder of its own.
+
+#![allow(clippy::unwrap_used)]
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::process::Command;
+
+use tempfile::TempDir;
+
+// The tests call only the search for conflicts directly.
+#[allow(dead_code)]
+#[path = "../build"]
+mod build {
+    pub mod automaton;
+    pub mod conflicts;
+    pub mod example;
+    pub mod grammar;
+}
+
+use build::automaton::Automaton;
+use build::conflicts::{self, Cause};
+use build::example;
+
+const BARE_OPERATORS: &str = include_str!("../examples/grammars/bare_operators.lalrpop");
+const TYPE_OR_VARIABLE: &str = include_str!("../examples/grammars/type_or_variable.lalrpop");
+const TWO_TOKENS_AHEAD: &str = include_str!("../examples/grammars/two_tokens_ahead.lalrpop");
+const TIERS: &str = include_str!("grammars/tiers.lalrpop");
+const LAST_OPERAND: &str = include_str!("grammars/last_operand.lalrpop");
+
+/// Leaves 20 of the 100 lines to cargo.
+const MAX_REPORT_LINES: usize = 80;
+
+struct Project(TempDir);
+
+impl Project {
+    fn with(name: &str, grammar: &str) -> Self {
+        let project = Self(TempDir::new().unwrap());
+        fs::create_dir(project.0.path().join("grammar")).unwrap();
+        project.write(name, grammar);
+        project
+    }
+
+    fn write(&self, name: &str, grammar: &str) {
+        let path = self.0.path().join(format!("grammar/{name}.lalrpop"));
+        fs::write(path, with_tokens(grammar)).unwrap();
+    }
+
+    /// The report, if the build fails.
+    fn build(&self) -> Result<(), String> {
+        let folder = self.0.path();
+        let mut script = Command::new(env!("JC_BUILD_SCRIPT"));
+        let output = script.current_dir(folder).env("OUT_DIR", folder).output().unwrap();
+        let stdout = String::from_utf8(output.stdout).unwrap();
+        assert!(stdout.starts_with("cargo::rerun-if-changed=grammar\n"));
+        assert_eq!(stdout.lines().count(), 2, "cargo shows all of this on failure:\n{stdout}");
+        let report = String::from_utf8(output.stderr).unwrap();
+        assert!(report.lines().count() <= MAX_REPORT_LINES, "{report}");
+        let report = report.replace(folder.to_str().unwrap(), "OUT_DIR");
+        if output.status.success() { Ok(()) } else { Err(report) }
+    }
+
+    fn output(&self, file: &str) -> String {
+        fs::read_to_string(self.0.path().join(file)).unwrap()
+    }
+}
+
+/// Declares the tokens of a grammar that does not.
+fn with_tokens(grammar: &str) -> String {
+    if grammar.contains("extern") {
+        return grammar.to_owned();
+    }
+    let spellings: BTreeSet<_> = grammar.split('"').skip(1).step_by(2).collect();
+    let tokens: String =
+        spellings.iter().zip(0..).map(|(s, n)| format!("\"{s}\" => T::T{n},")).collect();
+    format!(
+        "{grammar}\nextern {{ type Location = usize; enum T {{ {tokens} NAME => T::Name }} }}\n"
+    )
+}
+
+fn report(grammar: &str) -> String {
+    Project::with("g", grammar).build().unwrap_err()
+}
+
+fn headings(report: &str) -> Vec<&str> {
+    report.lines().filter_map(|line| line.strip_prefix("error: ")).collect()
+}
+
+/// The source lines that a report points at.
+fn blamed<'a>(report: &str, grammar: &'a str) -> Vec<&'a str> {
+    let places = report.lines().filter_map(|line| line.strip_prefix("  --> grammar/g.lalrpop:"));
+    let numbers =
+        places.map(|rest| rest.split([' ', ':']).next().unwrap().parse::<usize>().unwrap());
+    numbers.map(|number| grammar.lines().nth(number - 1).unwrap().trim()).collect()
+}
+
+/// The rows of the precedence table, with single spaces.
+fn precedence(grammar: &str) -> Vec<String> {
+    let project = Project::with("g", grammar);
+    project.build().unwrap();
+    let summary = project.output("g.summary");
+    let rows = summary.lines().skip_while(|line| !line.contains("associativity")).skip(1);
+    rows.map(|row| row.split_whitespace().collect::<Vec<_>>().join(" ")).collect()
+}
+
+#[test]
+fn bare_operators_and_a_dangling_else_are_two_causes() {
+    let report = report(BARE_OPERATORS);
+    let [operators, dangling] = headings(&report)[..] else { panic!("{report}") };
+    assert!(operators.ends_with("(25 conflicts)"), "five operators, each before five");
+    assert!(dangling.starts_with("dangling \"else\""));
+    let blamed = blamed(&report, BARE_OPERATORS);
+    assert_eq!(blamed.len(), 7);
+    assert!(blamed[..5].iter().all(|line| line.starts_with("Expr \"")));
+    assert!(blamed[5..].iter().all(|line| line.starts_with("\"if\"")));
+    insta::assert_snapshot!(report);
+}
+
+#[test]
+fn reduce_reduce_names_both_rules() {
+    let report = report(TYPE_OR_VARIABLE);
+    assert_eq!(blamed(&report, TYPE_OR_VARIABLE), ["NAME => (),"; 2]);
+    insta::assert_snapshot!(report);
+}
+
+#[test]
+fn too_little_lookahead_is_cured_as_advised() {
+    let project = Project::with("g", TWO_TOKENS_AHEAD);
+    let report = project.build().unwrap_err();
+    assert!(report.contains("`Type` and `Variable` #[inline]"), "{report}");
+    insta::assert_snapshot!(report);
+    let cured = TWO_TOKENS_AHEAD.replace("\nType", "\n#[inline] Type");
+    project.write("g", &cured.replace("\nVariable", "\n#[inline] Variable"));
+    assert_eq!(project.build(), Ok(()));
+}
+
+#[test]
+fn an_ambiguity_is_two_trees_over_one_input() {
+    for (grammar, ambiguities) in
+        [(BARE_OPERATORS, 2), (TYPE_OR_VARIABLE, 1), (TWO_TOKENS_AHEAD, 0)]
+    {
+        let project = Project::with("g", grammar);
+        project.build().unwrap_err();
+        let automaton = Automaton::parse(&project.output("g.report")).unwrap();
+        let mut groups = conflicts::grouped_by_cause(&automaton);
+        groups.retain(|group| group.cause != Cause::Lookahead);
+        assert_eq!(groups.len(), ambiguities);
+        for [first, second] in groups.iter().map(|group| &group.example.readings) {
+            assert!(first != second && example::leaves(first).eq(example::leaves(second)));
+        }
+    }
+}
+
+#[test]
+fn one_slip_in_a_tiered_grammar_is_one_error() {
+    let grammar = TIERS.replace("Sum ComparisonOp Sum", "Comparison ComparisonOp Comparison");
+    let report = report(&grammar);
+    assert_eq!(headings(&report), ["operators without precedence or associativity (2 conflicts)"]);
+    assert!(blamed(&report, &grammar)[0].starts_with("Comparison:"), "{report}");
+}
+
+#[test]
+fn states_that_only_lr1_keeps_apart_are_not_blamed() {
+    let report = report(
+        r#"grammar;
+        pub S: () = { Sum => (), "a" E "c" => (), "a" F "d" => (), "b" F "c" => (), "b" E "d" => () };
+        E: () = "e" => ();
+        F: () = "e" => ();
+        Sum: () = { Sum "+" Sum => (), NAME => () };"#,
+    );
+    assert_eq!(headings(&report), ["operators without precedence or associativity (1 conflict)"]);
+}
+
+#[test]
+fn lines_are_found_past_comments_and_actions() {
+    let grammar = r#"grammar;
+        /* S = { NAME }; */
+        pub S: bool = {
+            "(" <a:S> ")" => { let c = '}'; a < (c == ',') },
+            NAME => true, // }, first
+            "-" => 1 > 2,
+            NAME "!"? => false,
+        };"#;
+    let report = report(grammar);
+    assert_eq!(headings(&report), ["two alternatives of `S` match the same symbols (2 conflicts)"]);
+    assert_eq!(blamed(&report, grammar), ["NAME => true, // }, first", r#"NAME "!"? => false,"#]);
+}
+
+#[test]
+fn an_optional_part_in_a_rule_of_its_own_dangles_too() {
+    let report = report(
+        r#"grammar;
+        pub S: () = { "if" NAME S Else => (), NAME => () };
+        Else: () = { => (), "else" S => () };"#,
+    );
+    assert!(headings(&report)[0].starts_with("dangling \"else\""), "{report}");
+}
+
+#[test]
+fn lists_that_run_together_are_blamed_where_they_are_used() {
+    let grammar = "grammar;\npub S: () = Row+ => ();\nRow: () = NAME+ => ();";
+    let report = report(grammar);
+    assert_eq!(headings(&report), ["it is ambiguous where `Row` ends (1 conflict)"]);
+    assert_eq!(blamed(&report, grammar), ["Row: () = NAME+ => ();"; 2]);
+}
+
+#[test]
+fn many_causes_stay_short_and_are_all_in_the_full_report() {
+    let choices: String = (0..30).map(|n| format!("A{n}, B{n}, ")).collect();
+    let rules: String = (0..30).map(|n| format!("A{n} = \"{n}\";\nB{n} = \"{n}\";\n")).collect();
+    let project = Project::with("a", &format!("grammar;\npub S = {{ {choices} }};\n{rules}"));
+    project.write("z", BARE_OPERATORS);
+    let report = project.build().unwrap_err();
+    assert!(report.contains("grammar/a.lalrpop:") && report.contains("grammar/z.lalrpop:"));
+    let left_out = 32 - headings(&report).len();
+    let ending =
+        format!("{left_out} more errors not shown\nfull report: OUT_DIR/grammar-report.txt\n");
+    assert!(report.ends_with(&ending), "{report}");
+    let full = project.output("grammar-report.txt");
+    assert_eq!(headings(&full).len(), 32);
+    assert!(full.contains("Ambiguous grammar detected"), "LALRPOP's own words are kept");
+}
+
+#[test]
+fn other_errors_are_passed_on() {
+    let undefined = report("grammar;\npub S: () = Missing => ();");
+    assert!(undefined.contains("`Missing`\n  --> grammar/g.lalrpop:2:13\n"), "{undefined}");
+    let syntax = report("grammar;\npub S: () = = NAME;");
+    assert!(syntax.contains("`=`\n  --> grammar/g.lalrpop:2:13\n"), "{syntax}");
+    let private = report("grammar;\nS: () = NAME => ();");
+    assert_eq!(headings(&private), ["no public symbols declared in grammar"]);
+    insta::assert_snapshot!([undefined, syntax, private].join("\n"));
+}
+
+#[test]
+fn an_error_is_not_mistaken_for_the_conflict_before_it() {
+    let project = Project::with("g", BARE_OPERATORS);
+    project.build().unwrap_err();
+    project.write("g", &BARE_OPERATORS.replace("\"print\" Expr", "\"print\" Missing"));
+    assert!(project.build().unwrap_err().contains("`Missing`"));
+}
+
+#[test]
+fn the_table_has_every_associativity() {
+    let rows = [
+        "Assignment = right",
+        "Conditional ?: right",
+        "Or or n-ary list",
+        "And and n-ary list",
+        "Comparison < > none",
+        "Sum + - left",
+        "Product * left",
+        "Power ^ right",
+        "Unary + - not prefix",
+        "Postfix () . [] postfix",
+    ];
+    assert_eq!(precedence(TIERS), rows);
+}
+
+#[test]
+fn tiers_over_their_last_operand_appear_once() {
+    let rows = [
+        "Expr ?: right",
+        "Open WRITE prefix",
+        "Open = right",
+        "Sum + - left",
+        "Product * left",
+        "Atom ++ prefix",
+        "Atom ++ postfix",
+    ];
+    assert_eq!(precedence(LAST_OPERAND), rows);
+}
+
+#[test]
+fn a_grammar_without_parentheses_has_a_table() {
+    let grammar = r#"grammar;
+        pub Sum: () = { Sum "+" Power => (), Power };
+        Power: () = { Atom "^" Power => (), Atom };
+        Atom: () = NAME => ();"#;
+    assert_eq!(precedence(grammar), ["Sum + left", "Power ^ right"]);
+}
+
+#[test]
+fn only_new_and_changed_grammars_are_written() {
+    let project = Project::with("old", TIERS);
+    project.build().unwrap();
+    let written = || {
+        ["old.rs", "old.report", "old.summary"]
+            .map(|file| fs::metadata(project.0.path().join(file)).unwrap().modified().unwrap())
+    };
+    let before = written();
+    project.write("new", LAST_OPERAND);
+    fs::write(project.0.path().join("grammar/schema.rnc"), "not a grammar").unwrap();
+    project.build().unwrap();
+    assert_eq!(written(), before);
+    assert!(project.output("new.rs").contains("ExprParser"));
+
+    let states = project.output("old.report").matches("\nState ").count() - 1; // "State Table"
+    let summary = project.output("old.summary");
+    assert!(summary.starts_with(&format!("grammar/old.lalrpop\n  states:    {states}\n")));
+    insta::assert_snapshot!(summary);
+
+    project.write("old", &TIERS.replace("Unary \"^\" Power", "Power \"^\" Unary"));
+    project.build().unwrap();
+    let summary = project.output("old.summary");
+    assert!(summary.lines().any(|row| row.contains('^') && row.ends_with("left")), "{summary}");
+}
