@@ -43,6 +43,8 @@ impl Item {
 pub struct State {
     pub items: Vec<Item>,
     pub predecessors: Vec<StateId>,
+    /// The unfinished items, by their next symbol.
+    waiting: HashMap<Symbol, Vec<Item>>,
 }
 
 pub struct Automaton {
@@ -80,13 +82,20 @@ impl Automaton {
         let (names, productions) = (reader.names.values, reader.productions.values);
         let is_unused = |rule: &Symbol| productions.iter().all(|p| !p.symbols.contains(rule));
         let start = productions.iter().map(|production| production.rule).find(is_unused)?;
-        Some(Self { grammar: Grammar::new(names, productions, start), states })
+        let grammar = Grammar::new(names, productions, start);
+        for State { items, waiting, .. } in &mut states {
+            for &item in items.iter() {
+                if let Some(&next) = item.unread(&grammar).first() {
+                    waiting.entry(next).or_default().push(item);
+                }
+            }
+        }
+        Some(Self { grammar, states })
     }
 
     /// The items of `state` that are waiting for a `rule`.
     pub fn waiting_for(&self, state: StateId, rule: Symbol) -> impl Iterator<Item = Item> {
-        let items = self.states[state].items.iter().copied();
-        items.filter(move |item| item.unread(&self.grammar).first() == Some(&rule))
+        self.states[state].waiting.get(&rule).into_iter().flatten().copied()
     }
 }
 

@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use super::automaton::{Automaton, Item, StateId};
-use super::example::{self, Example};
-use super::grammar::{END, Symbol};
+use super::example::{self, Example, Piece};
+use super::grammar::{END, ProductionId, Symbol};
 
 /// How many conflicts of one group to try for an example, since each try is a search.
 const MAX_TRIES: usize = 8;
@@ -39,6 +39,8 @@ pub struct Group {
     /// The first is the one that `example` shows.
     pub conflicts: Vec<Conflict>,
     pub example: Example,
+    /// The productions to change, the example's first.
+    pub blamed: Vec<ProductionId>,
 }
 
 pub fn grouped_by_cause(automaton: &Automaton) -> Vec<Group> {
@@ -49,7 +51,7 @@ pub fn grouped_by_cause(automaton: &Automaton) -> Vec<Group> {
         alike.entry((cause, conflict.reduce, other_rule)).or_default().push(conflict);
     }
 
-    let mut groups: Vec<Group> = Vec::new();
+    let mut groups = Vec::new();
     for ((likely, ..), mut conflicts) in alike {
         // `a + b * c` teaches more than `a + b + c`.
         conflicts.sort_by_key(|conflict| conflict.reduce.production == conflict.rival.production);
@@ -57,25 +59,71 @@ pub fn grouped_by_cause(automaton: &Automaton) -> Vec<Group> {
         let found = tries.find_map(|(index, c)| Some((index, example::find(automaton, c)?)));
         let Some((shown, example)) = found else { continue };
         conflicts.swap(0, shown);
-        let cause = if example.ambiguous { likely } else { Cause::Lookahead };
-        let group = Group { cause, conflicts, example };
+        let cause = match likely {
+            _ if !example.ambiguous => Cause::Lookahead,
+            Cause::Precedence if !example.only_regroups(&automaton.grammar) => Cause::Ambiguity,
+            confirmed => confirmed,
+        };
+        let blame = |conflict| blame(automaton, conflict, cause, &example);
+        let blamed = conflicts.iter().flat_map(blame).collect();
+        groups.push(Group { cause, conflicts, example, blamed });
+    }
+    groups.sort_by_key(|group| group.cause);
+    merge(automaton, groups)
+}
+
+fn merge(automaton: &Automaton, separate: Vec<Group>) -> Vec<Group> {
+    let mut groups: Vec<Group> = Vec::new();
+    for group in separate {
         match groups.iter_mut().find(|earlier| share_a_cure(automaton, earlier, &group)) {
-            Some(earlier) => earlier.conflicts.extend(group.conflicts),
+            Some(earlier) => {
+                earlier.conflicts.extend(group.conflicts);
+                earlier.blamed.extend(group.blamed);
+            }
             None => groups.push(group),
         }
     }
-    groups.sort_by_key(|group| group.cause);
     groups
 }
 
+/// The two productions that compete. The items in conflict may be mere steps towards them, such
+/// as `Sum = Product` and `ProductOp = "*"`.
+fn blame(
+    automaton: &Automaton,
+    conflict: &Conflict,
+    cause: Cause,
+    example: &Example,
+) -> [ProductionId; 2] {
+    let grammar = &automaton.grammar;
+    let Conflict { reduce, rival, .. } = *conflict;
+    let is_step = reduce.dot == 1
+        && !grammar.is_token(reduce.read(grammar)[0])
+        && matches!(cause, Cause::Precedence | Cause::Dangling(_) | Cause::Ambiguity);
+    let ending = example.enclosing_production(grammar).filter(|_| is_step);
+    let is_opening = rival.dot == 0 && !rival.unread(grammar).is_empty();
+    let going_on = going_on(automaton, conflict).find(|item| is_opening && item.dot > 0);
+    [ending.unwrap_or(reduce.production), going_on.unwrap_or(rival).production]
+}
+
 fn share_a_cure(automaton: &Automaton, first: &Group, second: &Group) -> bool {
-    let rules = |group: &Group| {
-        let Conflict { reduce, rival, .. } = group.conflicts[0];
-        BTreeSet::from([reduce, rival].map(|item| item.rule(&automaton.grammar)))
-    };
-    first.cause == second.cause
-        && (matches!(first.cause, Cause::Precedence | Cause::Dangling(_))
-            || rules(first) == rules(second))
+    let rule = |id: &ProductionId| automaton.grammar.productions[*id].rule;
+    let rules = |group: &Group| group.blamed[..2].iter().map(rule).collect::<BTreeSet<_>>();
+    let culprit = Piece::Open(first.blamed[0]);
+    match (first.cause, second.cause) {
+        (Cause::Precedence, Cause::Precedence) => true,
+        // One loose operand, as in `"not" Expr`, upsets every tier, each in its own way.
+        (Cause::Precedence, _) => second.example.readings.iter().all(|r| r.contains(&culprit)),
+        (Cause::Dangling(_), _) => likely_cause(automaton, &second.conflicts[0]) == first.cause,
+        (Cause::Ambiguity, Cause::Ambiguity) => rule(&first.blamed[0]) == rule(&second.blamed[0]),
+        (one, other) => one == other && rules(first) == rules(second),
+    }
+}
+
+/// The items that can take the token, perhaps through a rule such as `Operator` or `ElsePart`.
+fn going_on(automaton: &Automaton, conflict: &Conflict) -> impl Iterator<Item = Item> {
+    let Automaton { grammar, states } = automaton;
+    let items = states[conflict.state].items.iter().copied();
+    items.filter(|item| grammar.can_begin_with(item.unread(grammar), conflict.token))
 }
 
 fn conflicts_in(automaton: &Automaton, state: StateId) -> Vec<Conflict> {
@@ -143,17 +191,13 @@ fn likely_cause(automaton: &Automaton, conflict: &Conflict) -> Cause {
     }
     let is_rule = |symbol: &Symbol| !grammar.is_token(*symbol);
     let finished = conflict.reduce.read(grammar);
-    // The token may belong to a rule of its own, such as `Operator` or `ElsePart`.
-    let items = automaton.states[conflict.state].items.iter();
-    let going_on =
-        items.filter(|item| grammar.can_begin_with(item.unread(grammar), conflict.token));
-    for item in going_on {
+    for item in going_on(automaton, conflict) {
         let (read, unread) = (item.read(grammar), item.unread(grammar));
         if read.len() == 1 && is_rule(&read[0]) && grammar.operators(unread[0]).is_some() {
             return if finished.is_empty() { Cause::Ambiguity } else { Cause::Precedence };
         }
         let is_nest = read.len() > 1 && read.last().is_some_and(is_rule);
-        if is_nest && (read == finished || finished.is_empty() && unread.len() == 1) {
+        if is_nest && read.ends_with(finished) && (!finished.is_empty() || unread.len() == 1) {
             return Cause::Dangling(conflict.token);
         }
     }

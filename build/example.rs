@@ -4,7 +4,7 @@
 //! same symbols, until they meet. It is a small form of the search in Isradisaikul and Myers,
 //! "Finding Counterexamples from Parsing Conflicts".
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use super::automaton::{Automaton, Item, StateId};
 use super::conflicts::Conflict;
@@ -12,8 +12,8 @@ use super::grammar::{END, Grammar, ProductionId, Symbol};
 
 /// Ambiguity is undecidable, so the search for one must give up somewhere.
 const MAX_STEPS: usize = 10_000;
-/// Against 1 for each production, so that a chain of tiers is preferred to a longer input.
-const SYMBOL_COST: usize = 8;
+/// Against 1 for each piece of a tree, so that a chain of tiers is preferred to a longer input.
+const SYMBOL_COST: usize = 100;
 
 /// A parse tree, flattened.
 #[derive(Clone, Copy, PartialEq)]
@@ -23,12 +23,50 @@ pub enum Piece {
     Close,
 }
 
+impl Piece {
+    /// The production that this piece opens, if it has several symbols to group.
+    fn group(self, grammar: &Grammar) -> Option<ProductionId> {
+        match self {
+            Self::Open(id) if grammar.productions[id].symbols.len() > 1 => Some(id),
+            Self::Open(_) | Self::Symbol(_) | Self::Close => None,
+        }
+    }
+}
+
 pub struct Example {
     /// Whether both readings cover the same input. If not, they agree only up to the next token.
     pub ambiguous: bool,
     pub readings: [Vec<Piece>; 2],
     /// How many symbols come before the parser's choice.
     pub choice_at: usize,
+}
+
+impl Example {
+    /// Whether the readings use the same productions, and differ only in how they nest them.
+    pub fn only_regroups(&self, grammar: &Grammar) -> bool {
+        let [first, second] = self.readings.each_ref().map(|tree| {
+            let mut rules: Vec<_> = tree.iter().filter_map(|piece| piece.group(grammar)).collect();
+            rules.sort_unstable();
+            rules
+        });
+        first == second
+    }
+
+    /// The smallest production that the first reading builds around the symbol before the choice.
+    pub fn enclosing_production(&self, grammar: &Grammar) -> Option<ProductionId> {
+        let (mut open, mut read) = (Vec::new(), 0);
+        for piece in &self.readings[0] {
+            match piece {
+                Piece::Open(_) => open.push(piece.group(grammar)),
+                Piece::Close => _ = open.pop(),
+                Piece::Symbol(_) => read += 1,
+            }
+            if read == self.choice_at {
+                break;
+            }
+        }
+        open.into_iter().flatten().next_back()
+    }
 }
 
 pub fn find(automaton: &Automaton, conflict: &Conflict) -> Option<Example> {
@@ -91,7 +129,9 @@ fn node(production: ProductionId, grammar: &Grammar) -> impl Iterator<Item = Pie
 
 #[derive(Clone)]
 struct Candidate {
-    state: StateId,
+    /// Where the parser can be at the left end of what has been walked. An expression can start in
+    /// dozens of states, which the search would otherwise explore one by one.
+    states: BTreeSet<StateId>,
     readings: [Reading; 2],
     walked_back: usize,
 }
@@ -100,12 +140,16 @@ impl Candidate {
     fn with(&self, side: usize, reading: Reading) -> Self {
         let other = self.readings[1 - side].clone();
         let readings = if side == 0 { [reading, other] } else { [other, reading] };
-        Self { readings, ..*self }
+        Self { states: self.states.clone(), readings, walked_back: self.walked_back }
     }
 
+    /// Counts the symbols that the finished example must at least have.
     fn cost(&self) -> usize {
-        let [first, second] = self.readings.each_ref().map(|reading| &reading.tree);
-        SYMBOL_COST * leaves(first).count().max(leaves(second).count()) + first.len() + second.len()
+        let [first, second] = &self.readings;
+        let to_the_left = self.walked_back + first.root.dot.max(second.root.dot);
+        let right = |r: &Reading| leaves(&r.tree).count() - self.walked_back - r.root.dot;
+        let symbols = to_the_left + right(first).max(right(second));
+        SYMBOL_COST * symbols + first.tree.len() + second.tree.len()
     }
 }
 
@@ -118,7 +162,7 @@ impl Search<'_> {
     fn run(&self, conflict: &Conflict) -> Option<Example> {
         let grammar = &self.automaton.grammar;
         let readings = [conflict.reduce, conflict.rival].map(|item| Reading::of(item, grammar));
-        let start = Candidate { state: conflict.state, readings, walked_back: 0 };
+        let start = Candidate { states: [conflict.state].into(), readings, walked_back: 0 };
         let mut cheapest_first = BTreeMap::from([((0, 0), start)]);
         let mut seen = HashSet::new();
         for _ in 0..MAX_STEPS {
@@ -132,7 +176,7 @@ impl Search<'_> {
             }
             for next in self.steps(&candidate) {
                 let outlook = next.readings.each_ref().map(|reading| self.outlook(reading));
-                if self.is_viable(&next) && seen.insert((next.state, outlook)) {
+                if self.is_viable(&next) && seen.insert((next.states.clone(), outlook)) {
                     cheapest_first.insert((next.cost(), seen.len()), next);
                 }
             }
@@ -226,15 +270,23 @@ impl Search<'_> {
             for reading in &mut back.readings {
                 reading.root.dot -= 1;
             }
-            let predecessors = states[candidate.state].predecessors.iter();
-            return predecessors.map(|&state| Candidate { state, ..back.clone() }).collect();
+            back.states =
+                back.states.iter().flat_map(|&s| &states[s].predecessors).copied().collect();
+            return vec![back];
         }
         let mut steps = Vec::new();
         for (side, reading) in candidate.readings.iter().enumerate() {
             if at_start[side] && (reading.unmatched.is_empty() || !at_start[1 - side]) {
-                let parents =
-                    self.automaton.waiting_for(candidate.state, reading.root.rule(grammar));
-                steps.extend(parents.map(|p| candidate.with(side, reading.inside(p, grammar))));
+                let mut parents: BTreeMap<Item, BTreeSet<StateId>> = BTreeMap::new();
+                for &state in &candidate.states {
+                    for parent in self.automaton.waiting_for(state, reading.root.rule(grammar)) {
+                        parents.entry(parent).or_default().insert(state);
+                    }
+                }
+                steps.extend(parents.into_iter().map(|(parent, states)| Candidate {
+                    states,
+                    ..candidate.with(side, reading.inside(parent, grammar))
+                }));
             }
         }
         steps

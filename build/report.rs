@@ -120,9 +120,10 @@ impl Writer<'_> {
     }
 
     fn advice(&self, group: &Group) -> (String, String) {
-        let Conflict { reduce, rival, token, .. } = group.conflicts[0];
-        let [rule, other] =
-            [reduce, rival].map(|i| self.grammar.familiar_name(i.rule(self.grammar)));
+        let Conflict { rival, token, .. } = group.conflicts[0];
+        let rule_of =
+            |id: ProductionId| self.grammar.familiar_name(self.grammar.productions[id].rule);
+        let (rule, other) = (rule_of(group.blamed[0]), rule_of(group.blamed[1]));
         let token = self.grammar.name(token);
         let both_end = rival.unread(self.grammar).is_empty() && rule != other;
         let ending = if both_end { format!("`{rule}` and `{other}`") } else { format!("`{rule}`") };
@@ -158,7 +159,10 @@ impl Writer<'_> {
                     .to_owned(),
             ),
             Cause::Ambiguity => (
-                format!("it is ambiguous where `{rule}` ends"),
+                match rule.strip_suffix('+') {
+Some(item) => format!("it is ambiguous where one `{item}` ends and the next begins"),
+None => format!("it is ambiguous where `{rule}` ends"),
+},
                 "put a separator or a closing token between the parts, or narrow one rule so that\n\
                  only the reading you mean is left"
                     .to_owned(),
@@ -179,12 +183,9 @@ impl Writer<'_> {
         let copies = if group.cause == Cause::Duplicate { 2 } else { 1 };
         let mut seen = BTreeSet::new();
         let mut places = Vec::new();
-        for item in group.conflicts.iter().flat_map(|conflict| [conflict.reduce, conflict.rival]) {
-            if seen.insert(item.production) {
-                let production = &self.grammar.productions[item.production];
-                let lines = self.outline.lines(self.grammar, production).into_iter().take(copies);
-                places.extend(lines.map(|line| (line, self.production(item.production))));
-            }
+        for &id in group.blamed.iter().filter(|&&id| seen.insert(id)) {
+            let lines = self.outline.lines(self.grammar, &self.grammar.productions[id]);
+            places.extend(lines.into_iter().take(copies).map(|line| (line, self.production(id))));
         }
         let left_out = places.split_off(max_places.min(places.len())).len();
         places.sort();
@@ -197,8 +198,12 @@ impl Writer<'_> {
     fn production(&self, id: ProductionId) -> String {
         let production = &self.grammar.productions[id];
         let body = self.symbols(production.symbols.iter().copied());
-        let body = if body.is_empty() { "(nothing)" } else { &body };
-        format!("{} = {body}", self.grammar.familiar_name(production.rule))
+        let rule = self.grammar.familiar_name(production.rule);
+        match production.symbols[..] {
+            [] => format!("{rule} = (nothing)"),
+            [named] if body == rule => format!("{rule} = {}", self.grammar.name(named)),
+            _ => format!("{rule} = {body}"),
+        }
     }
 
     fn symbols(&self, symbols: impl Iterator<Item = Symbol>) -> String {
@@ -219,7 +224,6 @@ impl Writer<'_> {
 
     /// A tree in brackets. Where only grouping is in doubt, rule names would be noise.
     fn reading(&self, tree: &[Piece], group: &Group) -> String {
-        let Conflict { reduce, rival, .. } = group.conflicts[0];
         let labelled = !matches!(group.cause, Cause::Precedence | Cause::Dangling(_));
         let mut text = String::new();
         let mut bracketed = Vec::new();
@@ -228,7 +232,7 @@ impl Writer<'_> {
             match *piece {
                 Piece::Open(id) => {
                     let production = &self.grammar.productions[id];
-                    let in_conflict = id == reduce.production || id == rival.production;
+                    let in_conflict = group.blamed[..2].contains(&id);
                     let is_group = production.symbols.len() > 1;
                     let show = if labelled { is_group || in_conflict } else { is_group && nested };
                     nested |= is_group;

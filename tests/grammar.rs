@@ -160,6 +160,15 @@ fn one_slip_in_a_tiered_grammar_is_one_error() {
 }
 
 #[test]
+fn a_loose_operand_is_one_error_although_it_upsets_every_tier() {
+    let grammar = TIERS.replace("\"not\" Unary", "\"not\" Expr");
+    let report = report(&grammar);
+    let [heading] = headings(&report)[..] else { panic!("{report}") };
+    assert!(heading.starts_with("operators without precedence"));
+    assert!(report.contains("  Unary = \"not\" Expr\n"), "{report}");
+}
+
+#[test]
 fn states_that_only_lr1_keeps_apart_are_not_blamed() {
     let report = report(
         r#"grammar;
@@ -200,8 +209,11 @@ fn an_optional_part_in_a_rule_of_its_own_dangles_too() {
 fn lists_that_run_together_are_blamed_where_they_are_used() {
     let grammar = "grammar;\npub S: () = Row+ => ();\nRow: () = NAME+ => ();";
     let report = report(grammar);
-    assert_eq!(headings(&report), ["it is ambiguous where `Row` ends (1 conflict)"]);
-    assert_eq!(blamed(&report, grammar), ["Row: () = NAME+ => ();"; 2]);
+    assert_eq!(
+        headings(&report),
+        ["it is ambiguous where one `Row` ends and the next begins (1 conflict)"]
+    );
+    assert_eq!(blamed(&report, grammar), ["pub S: () = Row+ => ();", "Row: () = NAME+ => ();"]);
 }
 
 #[test]

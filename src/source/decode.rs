@@ -25,8 +25,11 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, Diagnostic> {
         }),
     };
     if looks_binary(&text) {
-        return Err(Diagnostic::error(Code::Encoding, "this is a binary file, not a program's text")
-            .help("give jc the source, saved as plain text"));
+        return Err(Diagnostic::error(
+            Code::Encoding,
+            "this is a binary file, not a program's text",
+        )
+        .help("give jc the source, saved as plain text"));
     }
     Ok(text)
 }

@@ -104,9 +104,11 @@ type Excerpt = Snippet<'static, annotate_snippets::Annotation<'static>>;
 fn whole_lines(source: &Source, marks: &[Mark]) -> Option<Excerpt> {
     let ends = marks.iter().flat_map(|(span, ..)| [span.start, span.end]);
     let lines = ends.map(|offset| source.line_span(source.line(offset)));
-    let whole = Span::new(lines.clone().map(|l| l.start).min()?, lines.clone().map(|l| l.end).max()?);
+    let whole =
+        Span::new(lines.clone().map(|l| l.start).min()?, lines.clone().map(|l| l.end).max()?);
     let ordinary = lines.into_iter().all(|line| line.end - line.start <= MAX_LINE_BYTES);
-    (ordinary && whole.end - whole.start <= MAX_EXCERPT_BYTES).then(|| excerpt(source, whole, marks))
+    (ordinary && whole.end - whole.start <= MAX_EXCERPT_BYTES)
+        .then(|| excerpt(source, whole, marks))
 }
 
 fn window(source: &Source, (span, label, kind): Mark) -> Excerpt {
@@ -114,7 +116,8 @@ fn window(source: &Source, (span, label, kind): Mark) -> Excerpt {
     let start = span.start as usize;
     let within = |offset: usize| text.floor_char_boundary(offset.clamp(line.start, line.end));
     let end = within((span.end as usize).min(start + WINDOW_MARGIN_BYTES / 2));
-    let shown = within(start.saturating_sub(WINDOW_MARGIN_BYTES))..within(end + WINDOW_MARGIN_BYTES);
+    let shown =
+        within(start.saturating_sub(WINDOW_MARGIN_BYTES))..within(end + WINDOW_MARGIN_BYTES);
     excerpt(source, shown.into(), &[((start..end).into(), label, kind)])
 }
 
