@@ -1,0 +1,30 @@
+package jc;
+
+/** A function as a dynamic value. Each function is a subclass, with a field for each capture. */
+abstract class Closure extends Fields {
+    abstract String name();
+
+    abstract int arity();
+
+    @Override
+    final String kind() {
+        return isObject() ? "a closure" : "a primitive";
+    }
+
+    @Override
+    final RuntimeException wrongCall(int arguments) {
+        String wanted = arity() + (arity() == 1 ? " argument" : " arguments");
+        return Failure.of("`" + name() + "` takes " + wanted + ", but got " + arguments);
+    }
+
+    final void checkArity(Object[] all) {
+        if (all.length - 1 != arity()) {
+            throw wrongCall(all.length - 1);
+        }
+    }
+
+    @Override
+    public final String toString() {
+        return isObject() ? "<closure>" : "<prim:" + name() + ">";
+    }
+}

@@ -1,0 +1,109 @@
+package jc;
+
+import java.lang.reflect.Array;
+
+/**
+ * The address of an array's element. A variable with an address lives in an array of length one.
+ *
+ * <p>A program that takes only the addresses of variables passes those arrays instead.
+ */
+final class Pointer {
+    final Object array;
+    final int index;
+
+    private Pointer(Object array, int index) {
+        this.array = array;
+        this.index = index;
+    }
+
+    static Pointer toCell(Object cell) {
+        return new Pointer(cell, 0);
+    }
+
+    static Pointer toElement(Object array, int index, int length) {
+        if (index < 0 || index >= length) {
+            throw Failure.of("index " + index + " is out of bounds for an array of length " + length);
+        }
+        return new Pointer(array, index);
+    }
+
+    static Pointer toElement(int[] array, int index) {
+        return toElement(array, index, array.length);
+    }
+
+    static Pointer toElement(boolean[] array, int index) {
+        return toElement(array, index, array.length);
+    }
+
+    static Pointer toElement(Object[] array, int index) {
+        return toElement(array, index, array.length);
+    }
+
+    static int loadInt(Pointer pointer) {
+        int[] array = (int[]) notNull(pointer).array;
+        return array[pointer.indexBelow(array.length)];
+    }
+
+    static boolean loadBool(Pointer pointer) {
+        boolean[] array = (boolean[]) notNull(pointer).array;
+        return array[pointer.indexBelow(array.length)];
+    }
+
+    static Object loadObject(Pointer pointer) {
+        Object[] array = (Object[]) notNull(pointer).array;
+        return array[pointer.indexBelow(array.length)];
+    }
+
+    static void store(Pointer pointer, int value) {
+        int[] array = (int[]) notNull(pointer).array;
+        array[pointer.indexBelow(array.length)] = value;
+    }
+
+    static void store(Pointer pointer, boolean value) {
+        boolean[] array = (boolean[]) notNull(pointer).array;
+        array[pointer.indexBelow(array.length)] = value;
+    }
+
+    static void store(Pointer pointer, Object value) {
+        Object[] array = (Object[]) notNull(pointer).array;
+        array[pointer.indexBelow(array.length)] = value;
+    }
+
+    static Pointer offset(Pointer pointer, int elements) {
+        return new Pointer(notNull(pointer).array, pointer.index + elements);
+    }
+
+    static int distance(Pointer to, Pointer from) {
+        if (notNull(to).array != notNull(from).array) {
+            throw Failure.of("the two pointers do not point into the same array");
+        }
+        return to.index - from.index;
+    }
+
+    static boolean same(Pointer left, Pointer right) {
+        if (left == null || right == null) {
+            return left == right;
+        }
+        return left.array == right.array && left.index == right.index;
+    }
+
+    /** C may be given a pointer to any element, or to just past the last one. */
+    int indexForC() {
+        int length = Array.getLength(array);
+        return index == length ? index : indexBelow(length);
+    }
+
+    private int indexBelow(int length) {
+        if (index < 0 || index >= length) {
+            throw Failure.of("stray pointer: index " + index + " is out of bounds for length " + length);
+        }
+        return index;
+    }
+
+    private static Pointer notNull(Pointer pointer) {
+        if (pointer == null) {
+            throw Failure.of("the pointer is null");
+        }
+        return pointer;
+    }
+}
