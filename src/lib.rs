@@ -2,6 +2,8 @@
 #![allow(dead_code, unused_imports)]
 
 mod ir;
+mod lang;
 mod limits;
 mod source;
+mod syntax;
 mod table;

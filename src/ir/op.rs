@@ -128,6 +128,22 @@ pub enum BinaryOp {
 }
 
 impl BinaryOp {
+    /// As C writes it.
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::Add => "+",
+            Self::Subtract => "-",
+            Self::Multiply => "*",
+            Self::Divide => "/",
+            Self::Remainder => "%",
+            Self::And => "&",
+            Self::Or => "|",
+            Self::Xor => "^",
+            Self::ShiftLeft => "<<",
+            Self::ShiftRight => ">>",
+        }
+    }
+
     /// The result on `Int`s, or `None` for a division by zero.
     pub fn on_ints(self, left: i32, right: i32) -> Option<i32> {
         Some(match self {
@@ -158,6 +174,18 @@ pub enum Comparison {
 }
 
 impl Comparison {
+    /// As C writes it.
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::Equal => "==",
+            Self::NotEqual => "!=",
+            Self::Less => "<",
+            Self::LessOrEqual => "<=",
+            Self::Greater => ">",
+            Self::GreaterOrEqual => ">=",
+        }
+    }
+
     pub fn holds<T: PartialOrd>(self, left: T, right: T) -> bool {
         match self {
             Self::Equal => left == right,

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::Span;
-use crate::limits::MAX_MESSAGES;
+use crate::limits::{MAX_MESSAGES, MAX_SOURCE_BYTES};
 
 /// Quoted source is cut to this many characters, so a huge name makes no huge message.
 const MAX_QUOTED_CHARS: usize = 80;
@@ -112,6 +112,11 @@ impl Diagnostic {
         let mut warning = Self::error(code, message);
         warning.0.severity = Severity::Warning;
         warning
+    }
+
+    pub(crate) fn source_too_large() -> Self {
+        let megabytes = MAX_SOURCE_BYTES >> 20;
+        Self::error(Code::Limit, format!("the program is larger than the limit of {megabytes} MiB"))
     }
 
     /// Sets the place at fault. The label may be empty.

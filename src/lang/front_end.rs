@@ -1,0 +1,65 @@
+//! What a language provides, and the order in which it is used.
+
+use bumpalo::Bump;
+
+use crate::ir::{Program, verify::verify};
+use crate::limits::MAX_SOURCE_BYTES;
+use crate::source::{Diagnostic, Source};
+use crate::syntax::{Context, Outline};
+
+/// A language's way from text to the IR. Each step reports its errors to the context.
+pub trait FrontEnd {
+    type Tree<'a>;
+
+    /// Checks syntax alone. After errors there may still be a tree, of what could be read.
+    fn read<'a>(arena: &'a Bump, context: &mut Context<'a>) -> Option<Self::Tree<'a>>;
+
+    /// Checks the tree and translates it. After an error the result is not used.
+    fn lower<'a>(tree: &Self::Tree<'a>, context: &mut Context<'a>) -> Program;
+
+    fn outline(tree: &Self::Tree<'_>) -> Outline;
+
+    /// What `jc parse` prints, with a line end. After an error the result is not used.
+    fn print<'a>(tree: &Self::Tree<'a>, _context: &mut Context<'a>) -> String {
+        Self::outline(tree).indented()
+    }
+}
+
+/// A result, unless there was an error, and all the diagnostics.
+pub type Outcome<T> = (Option<T>, Vec<Diagnostic>);
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum TreeFormat {
+    /// The language's own form.
+    Text,
+    Dot,
+}
+
+pub fn lower<F: FrontEnd>(source: &Source, strict: bool) -> Outcome<Program> {
+    let outcome = with_tree::<F, _>(&Bump::new(), source, strict, F::lower);
+    if let Some(program) = &outcome.0 {
+        debug_assert_eq!(verify(program), Ok(()));
+    }
+    outcome
+}
+
+pub fn print<F: FrontEnd>(source: &Source, strict: bool, format: TreeFormat) -> Outcome<String> {
+    with_tree::<F, _>(&Bump::new(), source, strict, |tree, context| match format {
+        TreeFormat::Text => F::print(tree, context),
+        TreeFormat::Dot => F::outline(tree).dot(),
+    })
+}
+
+fn with_tree<'a, F: FrontEnd, T>(
+    arena: &'a Bump,
+    source: &'a Source,
+    strict: bool,
+    then: impl FnOnce(&F::Tree<'a>, &mut Context<'a>) -> T,
+) -> Outcome<T> {
+    if source.text().len() > MAX_SOURCE_BYTES {
+        return (None, vec![Diagnostic::source_too_large()]);
+    }
+    let mut context = Context::new(source, strict);
+    let result = F::read(arena, &mut context).map(|tree| then(&tree, &mut context));
+    (result.filter(|_| !context.diagnostics.has_errors()), context.diagnostics.finish())
+}

@@ -1,0 +1,89 @@
+//! The front ends: one folder for each language, and one row in the table below.
+
+mod c4;
+mod front_end;
+mod messages;
+mod scope;
+
+pub use front_end::{Outcome, TreeFormat};
+
+use crate::ir::Program;
+use crate::source::Source;
+
+macro_rules! languages {
+    ($($(#[$doc:meta])* $variant:ident = $front_end:ty, $name:literal, $extensions:expr, $grammar:literal;)*) => {
+        /// A language that jc reads.
+        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum Language {
+            $($(#[$doc])* $variant,)*
+        }
+
+        const TABLE: &[Row] = &[$(Row {
+            language: Language::$variant,
+            name: $name,
+            extensions: &$extensions,
+            grammar_summary: include_str!(concat!(env!("OUT_DIR"), "/", $grammar, ".summary")),
+            lower: front_end::lower::<$front_end>,
+            print: front_end::print::<$front_end>,
+        },)*];
+    };
+}
+
+// The front end, the name for `--lang`, the files' extensions, and the grammar.
+languages! {
+    /// C-like, with references, arrays, pointers and lambdas.
+    C4 = c4::C4, "c4", ["c4"], "c4";
+}
+
+struct Row {
+    language: Language,
+    name: &'static str,
+    extensions: &'static [&'static str],
+    grammar_summary: &'static str,
+    lower: fn(&Source, bool) -> Outcome<Program>,
+    print: fn(&Source, bool, TreeFormat) -> Outcome<String>,
+}
+
+impl Language {
+    /// The language of files with this extension, which has no dot and may be in either case.
+    pub fn from_extension(extension: &str) -> Option<Self> {
+        let matches = |known: &&str| known.eq_ignore_ascii_case(extension);
+        Self::all().find(|language| language.extensions().iter().any(matches))
+    }
+
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
+        TABLE.iter().map(|row| row.language)
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        self.row().name
+    }
+
+    pub(crate) fn extensions(self) -> &'static [&'static str] {
+        self.row().extensions
+    }
+
+    pub(crate) fn grammar_summary(self) -> &'static str {
+        self.row().grammar_summary
+    }
+
+    /// Parses, checks and lowers.
+    pub(crate) fn lower(self, source: &Source, strict: bool) -> Outcome<Program> {
+        (self.row().lower)(source, strict)
+    }
+
+    /// Parses, and prints the syntax tree.
+    pub(crate) fn print(
+        self,
+        source: &Source,
+        strict: bool,
+        format: TreeFormat,
+    ) -> Outcome<String> {
+        (self.row().print)(source, strict, format)
+    }
+
+    fn row(self) -> &'static Row {
+        &TABLE[self as usize]
+    }
+}

@@ -1,0 +1,54 @@
+//! What the parsers of all the languages share: tokens, trees in an arena, errors and recovery.
+
+mod builder;
+mod characters;
+mod context;
+mod mistake;
+mod outline;
+mod recover;
+mod tokens;
+
+pub use builder::{Builder, Name, Node, push};
+pub use context::Context;
+pub use mistake::Mistake;
+pub use outline::Outline;
+pub use recover::parse;
+pub use tokens::{Comments, LexError, Lexeme, Token, Tokens, block_comment, extension_comment};
+
+use crate::source::Diagnostic;
+
+pub type ParseError<T> = lalrpop_util::ParseError<u32, T, std::convert::Infallible>;
+
+/// Joins a lexer and a generated parser.
+///
+/// In the grammar, a terminal with one spelling is named by it (`"+"`), and a class of tokens by a
+/// word in capitals (`NAME`). Messages rely on that.
+pub trait Grammar {
+    type Token: Token;
+    type Tree<'a>;
+
+    /// What recovery tries to insert at an error, or just before it, besides single punctuation.
+    const INSERTIONS: &'static [&'static str] = &[];
+
+    fn parse<'a>(
+        builder: &Builder<'a>,
+        tokens: &mut Tokens<'_, Self::Token>,
+    ) -> Result<Self::Tree<'a>, ParseError<Self::Token>>;
+
+    /// A message for a mistake that this language's users are known to make.
+    fn explain(mistake: &Mistake) -> Option<Diagnostic>;
+
+    /// Advice about a character that is no part of any token. `rest` is the text from there on.
+    fn explain_character(rest: &str) -> Option<&'static str>;
+}
+
+/// Includes the parser that the build generates from `grammar/NAME.lalrpop`, as the module `grammar`.
+macro_rules! include_grammar {
+    ($name:literal) => {
+        #[allow(clippy::all, clippy::unwrap_used, unused)]
+        mod grammar {
+            include!(concat!(env!("OUT_DIR"), "/", $name, ".rs"));
+        }
+    };
+}
+pub(crate) use include_grammar;
