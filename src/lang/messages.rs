@@ -85,3 +85,32 @@ pub fn statement_mistake(mistake: &Mistake, keywords: &[&str]) -> Option<Diagnos
         _ => return None,
     })
 }
+
+/// For the `++` or `--` at this distance from the mistake.
+pub fn not_steppable(mistake: &Mistake, distance: isize) -> Diagnostic {
+    let (verb, sign) =
+        if mistake.text(distance) == "++" { ("incremented", '+') } else { ("decremented", '-') };
+    mistake
+        .error(distance, format!("only a variable can be {verb}"))
+        .help(format!("for any other value, write `... {sign} 1`"))
+}
+
+/// A missing operand or operator, in a language whose programs are one expression.
+pub fn operand_mistake(mistake: &Mistake) -> Option<Diagnostic> {
+    let (previous, found) = (mistake.text(-1), mistake.text(0));
+    let starts_operand = found.starts_with(|c: char| c.is_alphanumeric() || matches!(c, '_' | '('));
+    if !mistake.expects_expression() {
+        let message = format!("an operator is missing between `{previous}` and `{found}`");
+        return starts_operand.then(|| mistake.error(0, message).help("to multiply, write `*`"));
+    }
+    Some(match (previous, found) {
+        ("", "") => mistake.error(0, "the program is empty").help("write an expression: `1 + 2`"),
+        ("(", ")") => mistake.error(-1, "these parentheses are empty"),
+        ("" | "(" | "[" | ",", "" | ")" | "]" | ",") => return None,
+        ("" | "(" | "[" | ",", _) => {
+            mistake.error(0, format!("`{found}` needs an operand before it"))
+        }
+        _ => Diagnostic::error(Code::Syntax, format!("`{previous}` needs an operand after it"))
+            .at(mistake.span(0), format!("expected an expression, found {}", mistake.found())),
+    })
+}

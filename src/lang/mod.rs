@@ -1,8 +1,12 @@
 //! The front ends: one folder for each language, and one row in the table below.
 
 mod c4;
+mod calc;
+mod desugar;
+mod expr;
 mod front_end;
 mod messages;
+mod mini;
 mod scope;
 
 pub use front_end::{Outcome, TreeFormat};
@@ -34,6 +38,12 @@ macro_rules! languages {
 languages! {
     /// C-like, with references, arrays, pointers and lambdas.
     C4 = c4::C4, "c4", ["c4"], "c4";
+    /// C-like, with doubles and strings.
+    Mini = mini::Mini, "mini", ["mini", "cc"], "mini";
+    /// Formulas with `^`, calls, indexing and fields.
+    Expr = expr::Expr, "expr", ["expr"], "expr";
+    /// Integer expressions with `READ` and `WRITE`.
+    Calc = calc::Calc, "calc", ["calc"], "calc";
 }
 
 struct Row {

@@ -27,6 +27,9 @@ pub trait Grammar {
     type Token: Token;
     type Tree<'a>;
 
+    /// Whether to look for more syntax errors after the first. In one expression they are noise.
+    const RECOVERS: bool = true;
+
     /// What recovery tries to insert at an error, or just before it, besides single punctuation.
     const INSERTIONS: &'static [&'static str] = &[];
 

@@ -66,7 +66,8 @@ impl<G: Grammar> Recovery<G> {
     /// Reports the error, and gives `None` if parsing cannot usefully go on.
     fn mend(&mut self, position: usize, expected: &[String], context: &mut Context) -> Option<()> {
         let expected: Vec<&str> = expected.iter().map(|name| name.trim_matches('"')).collect();
-        let missing = self.best_insertion(position, &expected, context.source.text());
+        let text = context.source.text();
+        let missing = G::RECOVERS.then(|| self.best_insertion(position, &expected, text)).flatten();
         let span_of = |at: usize| self.tokens.get(at).map(|token| Span::new(token.0, token.2));
         let mistake =
             Mistake { source: context.source, span_of: &span_of, position, expected, missing };
@@ -75,7 +76,7 @@ impl<G: Grammar> Recovery<G> {
         if position >= self.quiet_before && !after_stray_character {
             context.diagnostics.report(G::explain(&mistake).unwrap_or_else(|| mistake.describe()));
         }
-        if context.diagnostics.is_full() || !self.spend(position) {
+        if !G::RECOVERS || context.diagnostics.is_full() || !self.spend(position) {
             return None;
         }
         if let Some((text, back)) = missing {
@@ -143,8 +144,8 @@ fn statement_around<T: Token>(tokens: &[Lexeme<T>], position: usize) -> Option<R
     let [semicolon, open, close, otherwise] = [";", "{", "}", "else"].map(kind);
     let (left, right) = (kind("("), kind(")"));
     let at = |index: usize| tokens.get(index).map(|lexeme| lexeme.1);
-    // A language without statements, or an error at the very end, leaves nothing to go on with.
-    semicolon.and(at(position))?;
+    // An error at the very end leaves nothing to go on with.
+    at(position)?;
 
     let ends_statement = |index: usize| [semicolon, open, close].contains(&at(index));
     let start = (0..position).rfind(|&index| ends_statement(index)).map_or(0, |index| index + 1);
