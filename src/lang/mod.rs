@@ -4,6 +4,7 @@ mod c4;
 mod calc;
 mod desugar;
 mod expr;
+mod footle;
 mod front_end;
 mod messages;
 mod mini;
@@ -38,6 +39,10 @@ macro_rules! languages {
 languages! {
     /// C-like, with references, arrays, pointers and lambdas.
     C4 = c4::C4, "c4", ["c4"], "c4";
+    /// Dynamic, with closures and objects.
+    Footle = footle::Footle, "footle", ["footle"], "footle";
+    /// Footle's syntax tree as XML.
+    FootleXml = footle::FootleXml, "footle-xml", ["xml"], "footle";
     /// C-like, with doubles and strings.
     Mini = mini::Mini, "mini", ["mini", "cc"], "mini";
     /// Formulas with `^`, calls, indexing and fields.

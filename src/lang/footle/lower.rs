@@ -1,0 +1,283 @@
+//! Translates the tree to the IR, in which every Footle value has the type `Dyn`.
+
+use rustc_hash::FxHashMap;
+
+use super::ast::{self, Form, Function, Kind, Notation, THIS};
+use super::names::Names;
+use super::primitives::primitive;
+use super::warnings;
+use crate::ir::Type::{self, Dyn};
+use crate::ir::{Expr, FunctionId, Intrinsic, Line, Op, Program, Role, VariableId};
+use crate::source::{Code, Diagnostic, Span};
+use crate::syntax::{Context, Name};
+
+pub fn program<'a>(
+    tree: ast::Program<'a>,
+    notation: Notation,
+    context: &mut Context<'a>,
+) -> Program {
+    let mut program = Program::new(context.source.file_name());
+    let script = program.add_script();
+    let mut lowerer = Lowerer {
+        program,
+        context,
+        notation,
+        names: Names::new(tree),
+        this: None,
+        primitive_values: FxHashMap::default(),
+    };
+    let mut steps = Vec::new();
+    tree.iter().for_each(|form| lowerer.append(form, Type::Void, &mut steps));
+    steps.push(Expr::return_value(Expr::int(0)));
+    lowerer.program.functions[script].body = Expr::block(steps);
+    lowerer.program
+}
+
+struct Lowerer<'c, 'a> {
+    program: Program,
+    context: &'c mut Context<'a>,
+    notation: Notation,
+    names: Names<'a>,
+    /// The first parameter of the present function; `None` at the top level.
+    this: Option<VariableId>,
+    primitive_values: FxHashMap<&'a str, FunctionId>,
+}
+
+impl<'a> Lowerer<'_, 'a> {
+    /// Adds the form's steps to a block. If `wanted` is `Dyn`, the last one yields the form's value.
+    ///
+    /// `Var(x, a, Sequence[Var(y, b, c)])`  ⇒  `let x = a; let y = b; c`
+    fn append(&mut self, form: Form<'a>, wanted: Type, steps: &mut Vec<Expr>) {
+        let line = self.line(form);
+        let void_if_wanted = || (wanted == Dyn).then(|| void().at(line));
+        match form.kind {
+            Kind::Sequence([]) => steps.extend(void_if_wanted()),
+            Kind::Sequence([first @ .., last]) => {
+                first.iter().for_each(|form| self.append(form, Type::Void, steps));
+                self.append(last, wanted, steps);
+            }
+            Kind::Var(name, value, scope) => {
+                let value = self.value(value);
+                self.names.scopes.enter();
+                steps.push(Expr::bind(self.declare(name).0, value).at(line));
+                self.append(scope, wanted, steps);
+                self.names.scopes.leave();
+            }
+            Kind::Functions(group, scope) => {
+                self.names.scopes.enter();
+                steps.extend(self.functions(group).map(|group| group.at(line)));
+                self.append(scope, wanted, steps);
+                self.names.scopes.leave();
+            }
+            Kind::If(condition, then, otherwise) => {
+                let condition = self.condition(Intrinsic::IfCondition, condition, line);
+                let args = [condition, self.block(then, wanted), self.block(otherwise, wanted)];
+                steps.push(Expr::new(Op::If, wanted, args).at(line));
+            }
+            Kind::While(condition, body) => {
+                let condition = self.condition(Intrinsic::WhileCondition, condition, line);
+                steps.push(Expr::repeat(condition, self.block(body, Type::Void)).at(line));
+                steps.extend(void_if_wanted());
+            }
+            Kind::Return(value) => {
+                if self.this.is_none() {
+                    self.outside_function(
+                        "return",
+                        form.span,
+                        "the program ends after its last statement",
+                    );
+                }
+                steps.push(Expr::new(Op::Return, wanted, [self.value(value)]).at(line));
+            }
+            _ => steps.push(self.value(form).or_at(line)),
+        }
+    }
+
+    fn block(&mut self, form: Form<'a>, wanted: Type) -> Expr {
+        let mut steps = Vec::new();
+        self.append(form, wanted, &mut steps);
+        Expr::new(Op::Block, wanted, steps)
+    }
+
+    fn condition(&mut self, test: Intrinsic, form: Form<'a>, line: Line) -> Expr {
+        Expr::intrinsic(test, [self.value(form)]).at(line)
+    }
+
+    fn value(&mut self, form: Form<'a>) -> Expr {
+        let line = self.line(form);
+        match form.kind {
+            Kind::String(text) => {
+                Expr::intrinsic(Intrinsic::NewString, [self.program.string(text)])
+            }
+            Kind::Integer(value) => Expr::leaf(Op::Long(value), Type::Long).convert(Dyn),
+            Kind::Float(value) => Expr::double(value).convert(Dyn),
+            Kind::Bool(value) => Expr::bool(value).convert(Dyn),
+            Kind::Variable(text) => self.variable(Name { text, span: form.span }),
+            Kind::Assign(name, value) => {
+                let value = self.value(value);
+                match self.names.resolve(name, self.context) {
+                    Some(variable) => Expr::set(variable, value),
+                    None => value,
+                }
+            }
+            Kind::Call(callee, arguments) => self.call(callee, arguments, line),
+            Kind::New(constructor, arguments) => {
+                let constructor = self.value(constructor);
+                self.operation(Op::New, vec![constructor], arguments).at(line)
+            }
+            Kind::Field(object, field) => {
+                let op = Op::GetField(self.program.field(field.text));
+                self.operation(op, Vec::new(), &[object]).at(line)
+            }
+            Kind::SetField(object, field, value) => {
+                let op = Op::SetField(self.program.field(field.text));
+                self.operation(op, Vec::new(), &[object, value]).at(line)
+            }
+            Kind::CallMethod(object, method, arguments) => {
+                self.call_method(object, method, arguments, line)
+            }
+            Kind::Sequence(_)
+            | Kind::Var(..)
+            | Kind::Functions(..)
+            | Kind::If(..)
+            | Kind::While(..)
+            | Kind::Return(_) => self.block(form, Dyn),
+        }
+    }
+
+    /// A `Dyn` node whose operands are `args` and then the values of `forms`.
+    fn operation(&mut self, op: Op, mut args: Vec<Expr>, forms: &[Form<'a>]) -> Expr {
+        args.reserve_exact(forms.len());
+        args.extend(forms.iter().map(|form| self.value(form)));
+        Expr::new(op, Dyn, args)
+    }
+
+    fn variable(&mut self, name: Name<'a>) -> Expr {
+        if name.text == THIS {
+            let Some(this) = self.this else {
+                self.outside_function(THIS, name.span, "`o.f()` and `new f()` give `f` a `this`");
+                return void();
+            };
+            let line = self.context.line(name.span);
+            return Expr::intrinsic(Intrinsic::CheckThis, [self.program.get(this)]).at(line);
+        }
+        match self.names.resolve(name, self.context) {
+            Some(variable) => self.program.get(variable),
+            None => self.primitive_value(name.text).unwrap_or_else(void),
+        }
+    }
+
+    /// `f(a)`  ⇒  `call(f, null, a)`, where the null stands for `this`.
+    fn call(&mut self, callee: Form<'a>, arguments: &[Form<'a>], line: Line) -> Expr {
+        if let Kind::Variable(name) = callee.kind
+            && let Some(intrinsic) = primitive(name)
+            && intrinsic.parameters().len() == arguments.len()
+        {
+            if let Some(warning) = warnings::about_operands(name, intrinsic, arguments) {
+                self.context.report(warning);
+            }
+            let operands: Vec<Expr> = arguments.iter().map(|form| self.value(form)).collect();
+            return Expr::intrinsic(intrinsic, operands).at(line).convert(Dyn);
+        }
+        let callee = self.value(callee);
+        self.operation(Op::CallValue, vec![callee, Expr::zero(Dyn)], arguments).at(line)
+    }
+
+    /// `o.m(a)`  ⇒  `{ let t = o; call(t.m, t, a) }`
+    fn call_method(
+        &mut self,
+        object: Form<'a>,
+        method: Name,
+        arguments: &[Form<'a>],
+        line: Line,
+    ) -> Expr {
+        let mut steps = Vec::new();
+        let object = self.value(object);
+        let this = self.program.temporary(object, &mut steps);
+        let lookup = Op::GetField(self.program.field(method.text));
+        let callee = Expr::new(lookup, Dyn, [this.clone()]).at(line);
+        let call = self.operation(Op::CallValue, vec![callee, this], arguments);
+        Expr::sequence(steps, call.at(line))
+    }
+
+    /// `+`  ⇒  `function +(a, b) { return a + b; }`, made once.
+    fn primitive_value(&mut self, name: &'a str) -> Option<Expr> {
+        let intrinsic = primitive(name)?;
+        let program = &mut self.program;
+        let id = *self.primitive_values.entry(name).or_insert_with(|| {
+            let id = program.add_function(name, Role::Primitive, Dyn);
+            let with_this = 0..=intrinsic.parameters().len();
+            let parameters: Vec<_> = with_this.map(|_| program.add_variable("", Dyn)).collect();
+            let operands: Vec<_> = parameters[1..].iter().map(|&id| program.get(id)).collect();
+            let result = Expr::intrinsic(intrinsic, operands).convert(Dyn);
+            program.functions[id].parameters = parameters;
+            program.functions[id].body = Expr::return_value(result);
+            id
+        });
+        Some(Expr::leaf(Op::FunctionValue(id), Dyn))
+    }
+
+    /// Declares all the names before it reads any body. An empty group needs no step.
+    fn functions(&mut self, group: &[Function<'a>]) -> Option<Expr> {
+        let mut variables = Vec::with_capacity(group.len());
+        for function in group {
+            let (variable, earlier) = self.declare(function.name);
+            if let Some(earlier) = earlier {
+                self.context.report(warnings::hidden_function(function.name, earlier));
+            }
+            variables.push(variable);
+        }
+        let bindings = group.iter().zip(variables).map(|(function, variable)| {
+            Expr::bind(variable, self.closure(function)).at(self.context.line(function.name.span))
+        });
+        let bindings: Vec<Expr> = bindings.collect();
+        (!group.is_empty()).then(|| Expr::new(Op::LetRecursive, Type::Void, bindings))
+    }
+
+    fn closure(&mut self, function: &Function<'a>) -> Expr {
+        let id = self.program.add_function(function.name.text, Role::Private, Dyn);
+        let this = self.program.add_variable(THIS, Dyn);
+        let outer_this = self.this.replace(this);
+        self.names.scopes.enter();
+        let mut parameters = vec![this];
+        parameters.extend(function.parameters.iter().map(|&name| self.declare(name).0));
+        let mut steps = Vec::new();
+        self.append(function.body, Type::Void, &mut steps);
+        if steps.iter().all(Expr::can_finish) {
+            let last_line = self.context.line(function.body.span.after());
+            steps.push(Expr::return_value(void()).at(last_line));
+        }
+        self.names.scopes.leave();
+        self.this = outer_this;
+        self.program.functions[id].parameters = parameters;
+        self.program.functions[id].body = Expr::block(steps);
+        Expr::leaf(Op::Closure(id), Dyn)
+    }
+
+    /// Also gives the place of an earlier declaration of the name in the same scope.
+    fn declare(&mut self, name: Name<'a>) -> (VariableId, Option<Span>) {
+        let variable = self.program.add_variable(name.text, Dyn);
+        (variable, self.names.scopes.declare(name, Some(variable)))
+    }
+
+    /// In source text an operation is where its operator or field is; in XML, where its element is.
+    fn line(&self, form: Form) -> Line {
+        self.context.line(match form.kind {
+            _ if self.notation == Notation::Xml => form.span,
+            Kind::Call(callee, _) => callee.span.after(),
+            Kind::Field(_, name) | Kind::SetField(_, name, _) | Kind::CallMethod(_, name, _) => {
+                name.span
+            }
+            _ => form.span,
+        })
+    }
+
+    fn outside_function(&mut self, word: &str, span: Span, advice: &str) {
+        let error = Diagnostic::error(Code::Misplaced, format!("`{word}` is outside any function"));
+        self.context.report(error.at(span, "").help(advice));
+    }
+}
+
+fn void() -> Expr {
+    Expr::intrinsic(Intrinsic::VoidValue, [])
+}

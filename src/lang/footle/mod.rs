@@ -1,0 +1,95 @@
+//! Footle: a dynamic language with closures and objects. `docs/footle.md` is its reference.
+//!
+//! It has two front ends over one tree: one reads source text, the other XML.
+
+mod ast;
+mod check;
+mod lexer;
+mod lower;
+mod mistakes;
+mod names;
+mod primitives;
+mod print;
+mod warnings;
+mod xml;
+
+use bumpalo::Bump;
+
+use self::ast::{Notation, Program};
+use super::front_end::FrontEnd;
+use crate::ir;
+use crate::source::Diagnostic;
+use crate::syntax::{self, Builder, Context, Grammar, Mistake, Outline, ParseError, Tokens};
+
+syntax::include_grammar!("footle");
+
+pub struct Footle;
+
+impl Grammar for Footle {
+    type Token = lexer::Token;
+    type Tree<'a> = Program<'a>;
+
+    const INSERTIONS: &'static [&'static str] = &["}"];
+
+    fn parse<'a>(
+        builder: &Builder<'a>,
+        tokens: &mut Tokens<'_, Self::Token>,
+    ) -> Result<Program<'a>, ParseError<Self::Token>> {
+        grammar::ProgramParser::new().parse(builder, tokens)
+    }
+
+    fn explain(mistake: &Mistake) -> Option<Diagnostic> {
+        mistakes::explain(mistake)
+    }
+
+    fn explain_character(rest: &str) -> Option<&'static str> {
+        mistakes::explain_character(rest)
+    }
+}
+
+impl FrontEnd for Footle {
+    type Tree<'a> = Program<'a>;
+
+    fn read<'a>(arena: &'a Bump, context: &mut Context<'a>) -> Option<Program<'a>> {
+        let tree = syntax::parse::<Self>(arena, context)?;
+        check::constraints(tree, Notation::Source, context);
+        Some(tree)
+    }
+
+    fn lower<'a>(tree: &Program<'a>, context: &mut Context<'a>) -> ir::Program {
+        lower::program(tree, Notation::Source, context)
+    }
+
+    fn outline(tree: &Program<'_>) -> Outline {
+        print::program(tree).outline()
+    }
+
+    fn print<'a>(tree: &Program<'a>, context: &mut Context<'a>) -> String {
+        xml::write(&print::program(tree), context)
+    }
+}
+
+pub struct FootleXml;
+
+impl FrontEnd for FootleXml {
+    type Tree<'a> = Program<'a>;
+
+    fn read<'a>(arena: &'a Bump, context: &mut Context<'a>) -> Option<Program<'a>> {
+        let outcome = xml::read(arena, context.source.text());
+        let tree = outcome.map_err(|error| context.report(error)).ok()?;
+        check::constraints(tree, Notation::Xml, context);
+        Some(tree)
+    }
+
+    fn lower<'a>(tree: &Program<'a>, context: &mut Context<'a>) -> ir::Program {
+        lower::program(tree, Notation::Xml, context)
+    }
+
+    fn outline(tree: &Program<'_>) -> Outline {
+        Footle::outline(tree)
+    }
+
+    fn print<'a>(tree: &Program<'a>, context: &mut Context<'a>) -> String {
+        Footle::print(tree, context)
+    }
+}
