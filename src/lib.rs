@@ -1,9 +1,37 @@
-//! The jc compiler.
+//! jc compiles five small languages to JVM class files: text in, class files or diagnostics out.
+//!
+//! ```
+//! use jc::{Language, Options, Source, compile};
+//!
+//! let source = Source::new("answer.c4", "def main() -> int { return 42; }");
+//! let compiled = compile(&source, &Options::new(Language::C4)).expect("the program is valid");
+//! assert!(compiled.files.iter().any(|file| file.path == "Main.class"));
+//!
+//! let source = Source::new("wrong.c4", "def main() -> int { return true; }");
+//! let errors = compile(&source, &Options::new(Language::C4)).expect_err("`true` is no `int`");
+//! assert_eq!(errors[0].code(), "type-mismatch");
+//! assert!(errors[0].render(&source).contains("wrong.c4:1:28"));
+//! ```
+//!
+//! The library reads no files and prints nothing. `docs/architecture.md` is a guide to the code.
 #![allow(dead_code, unused_imports)]
+#![warn(missing_docs)]
 
+// Public only so that the three executables can call it. It is no part of the library's interface.
+#[doc(hidden)]
+pub mod cli;
+mod compile;
+mod interp;
 mod ir;
+mod jvm;
 mod lang;
 mod limits;
+mod link;
 mod source;
 mod syntax;
 mod table;
+
+pub use compile::{Compiled, Options, compile};
+pub use jvm::OutputFile;
+pub use lang::Language;
+pub use source::{Diagnostic, Source};

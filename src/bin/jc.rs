@@ -1,1 +1,5 @@
-fn main() {}
+//! The compiler's command.
+
+fn main() {
+    jc::cli::jc()
+}

@@ -1,0 +1,5 @@
+//! Footle's parser: a program on standard input, its XML on standard output.
+
+fn main() {
+    jc::cli::parse()
+}

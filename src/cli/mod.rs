@@ -1,0 +1,58 @@
+//! The three executables: all that touches arguments, files and processes.
+
+mod arguments;
+mod commands;
+mod input;
+mod java;
+mod output;
+mod report;
+
+use clap::Parser;
+
+use crate::lang::Language;
+use crate::limits::with_deep_stack;
+use arguments::{Input, Reading, TreeFormat};
+use report::{Reporter, Stop};
+
+/// What every command needs from the command line.
+struct Session {
+    reporter: Reporter,
+    language: Option<Language>,
+    strict: bool,
+}
+
+/// `jc`
+pub fn jc() -> ! {
+    let arguments::Jc { command, compile, reading } = Parser::parse();
+    finish(&reading, None, |session| session.dispatch(command, &compile))
+}
+
+/// Footle's `parse`
+pub fn parse() -> ! {
+    let arguments::Parse { reading } = Parser::parse();
+    finish(&reading, Language::from_extension("footle"), |session| {
+        session.parse(&Input::standard_input(), TreeFormat::Text).map(|()| 0)
+    })
+}
+
+/// Footle's `interpret`
+pub fn interpret() -> ! {
+    let arguments::Interpret { reading } = Parser::parse();
+    finish(&reading, Language::from_extension("xml"), |session| {
+        session.interpret(&Input::standard_input(), &[], &[])
+    })
+}
+
+fn finish(
+    reading: &Reading,
+    default_language: Option<Language>,
+    command: impl FnOnce(&Session) -> Result<i32, Stop> + Send,
+) -> ! {
+    let session = Session {
+        reporter: Reporter::new(reading),
+        language: reading.lang.or(default_language),
+        strict: reading.strict,
+    };
+    let outcome = with_deep_stack(|| command(&session));
+    std::process::exit(outcome.unwrap_or_else(|stop| stop as i32))
+}
