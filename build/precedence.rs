@@ -104,7 +104,9 @@ impl<'a> Ladder<'a> {
                 }
             }
         }
-        rows.sort_by_key(|&(looseness, _)| Reverse(looseness));
+        // Of `"WRITE" Expr` and `NAME "=" Expr`, which reach equally far, the keyword reads as looser.
+        let is_prefix = |row: &Row| row.associativity == Associativity::Prefix;
+        rows.sort_by_key(|(looseness, row)| Reverse((*looseness, looseness.1 && is_prefix(row))));
         let rows = rows.into_iter().map(|(_, row)| row).collect();
         Table { root: self.grammar.familiar_name(self.root), rows }
     }
@@ -155,6 +157,10 @@ impl<'a> Ladder<'a> {
         !self.tiers_in(symbol).is_empty()
     }
 
+    fn is_left_recursive(&self, rule: Symbol) -> bool {
+        self.grammar.alternatives(rule).any(|(_, symbols)| symbols.first() == Some(&rule))
+    }
+
     /// Also true of an operand that stands outside the tiers, such as `NAME "=" Expr`.
     fn ends_in_operand(&self, symbol: Symbol) -> bool {
         let mut endings = self.forms(symbol).into_iter().filter_map(|(_, symbols)| symbols.last());
@@ -181,6 +187,10 @@ impl<'a> Ladder<'a> {
             }
             // A bracketed form or a literal, which has no precedence.
             (true, false) => return None,
+            // `Type "[" Expr "]"` starts with a phrase of another kind, and is no operator either.
+            (false, false) if !self.is_operand(first) && self.is_left_recursive(first) => {
+                return None;
+            }
             (false, false) => Associativity::Postfix,
             (false, true) if recurses(first) => Associativity::Left,
             (false, true) if recurses(last) => Associativity::Right,
