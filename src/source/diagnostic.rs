@@ -97,6 +97,11 @@ impl Diagnostic {
         self.0.primary.as_ref().map(|(span, _)| *span)
     }
 
+    /// Every place that the diagnostic points at.
+    pub(crate) fn spans(&self) -> impl Iterator<Item = Span> {
+        self.0.primary.iter().chain(&self.0.related).map(|(span, _)| *span)
+    }
+
     pub(crate) fn error(code: Code, message: impl AsRef<str>) -> Self {
         Self(Box::new(Details {
             severity: Severity::Error,

@@ -27,7 +27,13 @@ pub fn parse<'a, G: Grammar>(arena: &'a Bump, context: &mut Context<'a>) -> Opti
     let (tokens, lexical_errors) = tokenize::<G>(context)?;
     lexical_errors.iter().for_each(|&offset| context.note_repair(offset));
     let stray_lines = lexical_errors.iter().map(|&offset| context.source.line(offset)).collect();
-    let mut recovery = Recovery::<G> { tokens, stray_lines, budget: TOKEN_BUDGET, quiet_before: 0 };
+    let mut recovery = Recovery::<G> {
+        tokens,
+        stray_lines,
+        budget: TOKEN_BUDGET,
+        quiet_before: 0,
+        mentioned: Vec::new(),
+    };
     loop {
         let builder = Builder::new(arena, context.source.text());
         match attempt::<G>(&builder, &recovery.tokens) {
@@ -60,6 +66,8 @@ struct Recovery<G: Grammar> {
     budget: usize,
     /// An error before this position comes from the last mend, and is not reported.
     quiet_before: usize,
+    /// What the messages so far point at. Another error there is the same mistake.
+    mentioned: Vec<Span>,
 }
 
 impl<G: Grammar> Recovery<G> {
@@ -67,14 +75,23 @@ impl<G: Grammar> Recovery<G> {
     fn mend(&mut self, position: usize, expected: &[String], context: &mut Context) -> Option<()> {
         let expected: Vec<&str> = expected.iter().map(|name| name.trim_matches('"')).collect();
         let text = context.source.text();
-        let missing = G::RECOVERS.then(|| self.best_insertion(position, &expected, text)).flatten();
+        let mut missing =
+            G::RECOVERS.then(|| self.best_insertion(position, &expected, text)).flatten();
         let span_of = |at: usize| self.tokens.get(at).map(|token| Span::new(token.0, token.2));
         let mistake =
             Mistake { source: context.source, span_of: &span_of, position, expected, missing };
         let offset = mistake.span(0).start;
         let after_stray_character = self.stray_lines.contains(&context.source.line(offset));
-        if position >= self.quiet_before && !after_stray_character {
-            context.diagnostics.report(G::explain(&mistake).unwrap_or_else(|| mistake.describe()));
+        let explanation = G::explain(&mistake);
+        if explanation.is_some() {
+            // `float x` is no case of a missing `;`, although one would let the parser go on.
+            missing = missing.filter(|(insertion, _)| !PUNCTUATION.contains(insertion));
+        }
+        let error = explanation.unwrap_or_else(|| mistake.describe());
+        let is_known = error.span().is_some_and(|span| self.mentioned.contains(&span));
+        if position >= self.quiet_before && !after_stray_character && !is_known {
+            self.mentioned.extend(error.spans());
+            context.diagnostics.report(error);
         }
         if !G::RECOVERS || context.diagnostics.is_full() || !self.spend(position) {
             return None;
@@ -84,7 +101,7 @@ impl<G: Grammar> Recovery<G> {
             context.note_repair(self.tokens[inserted.start].0);
             self.quiet_before = position + inserted.len() + 1;
         } else {
-            let statement = statement_around(&self.tokens, position)?;
+            let statement = statement_around(&self.tokens, position, text)?;
             self.quiet_before = statement.start + 1;
             for (start, _, end) in self.tokens.drain(statement) {
                 context.note_dropped(Span::new(start, end));
@@ -139,7 +156,11 @@ impl<G: Grammar> Recovery<G> {
 }
 
 /// The statement or function that holds this position, with any blocks and `else` parts it has.
-fn statement_around<T: Token>(tokens: &[Lexeme<T>], position: usize) -> Option<Range<usize>> {
+fn statement_around<T: Token>(
+    tokens: &[Lexeme<T>],
+    position: usize,
+    text: &str,
+) -> Option<Range<usize>> {
     let kind = |text| spelled::<T>(text, 0).first().map(|lexeme| lexeme.1);
     let [semicolon, open, close, otherwise] = [";", "{", "}", "else"].map(kind);
     let (left, right) = (kind("("), kind(")"));
@@ -154,6 +175,9 @@ fn statement_around<T: Token>(tokens: &[Lexeme<T>], position: usize) -> Option<R
         let next = (from..tokens.len()).take(40).map(at);
         next.into_iter().find(|token| [left, right, open, close].contains(token)) == Some(right)
     };
+    // Nor does the block of C's `do`.
+    let is_do = &text[Span::new(tokens[start].0, tokens[start].2).range()] == "do";
+    let goes_on = |index: usize| at(index) == otherwise || is_do && at(index) == kind("while");
     let (mut end, mut depth) = (start, 0);
     while let token @ Some(_) = at(end) {
         if token == close && depth == 0 {
@@ -164,7 +188,7 @@ fn statement_around<T: Token>(tokens: &[Lexeme<T>], position: usize) -> Option<R
         end += 1;
         let ends =
             token == close && at(end) != semicolon || token == semicolon && !closes_soon(end);
-        if depth == 0 && ends && at(end) != otherwise {
+        if depth == 0 && ends && !goes_on(end) {
             break;
         }
     }
