@@ -8,6 +8,8 @@ mod footle;
 mod front_end;
 mod messages;
 mod mini;
+#[cfg(test)]
+mod random_tokens;
 mod scope;
 
 pub use front_end::{Outcome, TreeFormat};

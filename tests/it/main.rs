@@ -1,5 +1,8 @@
 //! Tests of the executables. They make one crate, because each crate takes a while to link.
 
+mod calc;
+mod expr;
 mod messages;
+mod mini;
 mod programs;
 mod support;

@@ -6,7 +6,7 @@ use crate::syntax::Mistake;
 
 pub fn explain(mistake: &Mistake) -> Option<Diagnostic> {
     let (previous, found) = (mistake.text(-1), mistake.text(0));
-    let after_operand = mistake.expects("*");
+    let after_operand = !mistake.expects("NAME");
     let touching = mistake.span(-1).end == mistake.span(0).start;
     let is_variable = |text: &str| text.starts_with(|c: char| c.is_ascii_lowercase());
     let is_integer = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
@@ -26,7 +26,7 @@ pub fn explain(mistake: &Mistake) -> Option<Diagnostic> {
             .error(-1, format!("Calc has no `{found}{found}`"))
             .help(format!("write `{found}`")),
         (_, "-") => mistake.error(0, "Calc has no minus sign").help("subtract from zero: `(0-1)`"),
-        (_, ":") if after_operand && !mistake.expects(")") => mistake
+        (_, ":") if after_operand => mistake
             .error(0, "this `:` has no `?`")
             .help("a conditional is written `condition ? a : b`"),
         (_, "" | ")") if mistake.expects(":") => mistake

@@ -5,6 +5,8 @@ mod lexer;
 mod lower;
 mod mistakes;
 mod print;
+#[cfg(test)]
+mod tests;
 
 use bumpalo::Bump;
 

@@ -7,7 +7,7 @@ use crate::syntax::Mistake;
 pub fn explain(mistake: &Mistake) -> Option<Diagnostic> {
     let (previous, found) = (mistake.text(-1), mistake.text(0));
     let is_number = |distance| mistake.text(distance).starts_with(|c: char| c.is_ascii_digit());
-    let after_operand = mistake.expects("*");
+    let after_operand = !mistake.expects("NAME");
     Some(match (previous, found) {
         (_, "<" | ">" | "=") if after_operand => mistake
             .error(0, "comparisons do not associate")
@@ -26,6 +26,7 @@ pub fn explain(mistake: &Mistake) -> Option<Diagnostic> {
         (_, "[") => mistake
             .error(0, "this index follows no array")
             .help("write `a[...]`; to group, use parentheses"),
+        (_, ")") if mistake.expects("]") => mistake.error(0, "expected `]`, found `)`"),
         ("[", "]") => mistake.error(0, "the index is missing").help("write one, as in `a[1]`"),
         (_, ",") if after_operand => mistake
             .error(0, "a `,` only separates a function's arguments")

@@ -175,7 +175,7 @@ fn expression(mistake: &Mistake) -> Option<Diagnostic> {
         (_, "+") if wants_operand => mistake.error(0, "`+` needs a left operand").help("remove it"),
         (_, "++" | "--") if !mistake.lacks(";") => not_steppable(mistake, 0),
         ("++" | "--", _) if mistake.expects("NAME") => not_steppable(mistake, -1),
-        (_, "=") if mistake.expects("+") && !mistake.lacks(")") => {
+        (_, "=") if !mistake.expects("NAME") && !mistake.lacks(")") => {
             mistake.error(0, "only a variable can be assigned").help("to compare, write `==`")
         }
         (_, _)

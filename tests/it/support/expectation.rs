@@ -29,6 +29,7 @@ impl Expectation {
                 let after = |opener| text.split_once(&format!("{opener} {key}:"));
                 let (_, rest) = after("//").or_else(|| after("<!--"))?;
                 let rest = rest.strip_suffix(" -->").unwrap_or(rest);
+                let rest = rest.split_once(" // expect ").map_or(rest, |(first, _)| first);
                 Some(rest.strip_prefix(' ').unwrap_or(rest).to_owned())
             };
             if let Some(output) = note("expect") {
@@ -42,7 +43,8 @@ impl Expectation {
             } else if let Some(message) = note("expect runtime error") {
                 (expected.runtime_error, expected.status) =
                     (Some((line, message)), RUNTIME_ERROR_STATUS);
-            } else if let Some(message) = note("expect error") {
+            }
+            if let Some(message) = note("expect error") {
                 expected.diagnostics.push(("error", line, message));
             } else if let Some(message) = note("expect warning") {
                 expected.diagnostics.push(("warning", line, message));

@@ -4,7 +4,7 @@ use super::convert::Reason;
 use super::{Checker, UNKNOWN, Variable, is_number, show, unknown};
 use crate::ir::Expr;
 use crate::lang::desugar::Step;
-use crate::lang::mini::ast::{self, ExprKind, StatementKind};
+use crate::lang::mini::ast::{self, ExprKind};
 use crate::source::{Code, Diagnostic, Span};
 use crate::syntax::Name;
 
@@ -87,7 +87,10 @@ impl<'a> Checker<'a, '_> {
     /// The variable as it was before this use, and the name in its declaration.
     fn variable(&mut self, name: Name) -> Option<(Variable, Name<'a>)> {
         let Some(binding) = self.scopes.find_mut(name.text) else {
-            if !self.context.diagnostics.is_full() {
+            // A variable beside `main` has been reported as such.
+            let is_global =
+                self.functions.contains_key("main") && self.top_level.contains_key(name.text);
+            if !self.context.diagnostics.is_full() && !is_global {
                 self.context.report(self.unknown_variable(name));
             }
             return None;
@@ -110,21 +113,12 @@ impl<'a> Checker<'a, '_> {
             return error(format!("`{text}` is a function, not a variable"))
                 .help(format!("to call it, write `{text}(...)`"));
         }
-        if let Some(declared) = self.current.and_then(|_| self.top_level_declaration(text)) {
+        if let Some(&declared) = self.current.and(self.top_level.get(text)) {
             return error(format!("a function cannot use the top-level variable `{text}`"))
                 .related(declared, "declared outside the function")
                 .help("pass it as an argument");
         }
         let advice = format!("declare it first, with its type: `int {text};`");
         self.scopes.unknown(name, "variable", &advice, self.context)
-    }
-
-    fn top_level_declaration(&self, text: &str) -> Option<Span> {
-        let mut names = ast::statements(self.items).flat_map(|statement| match statement.kind {
-            StatementKind::Declare(_, names) => names,
-            StatementKind::Initialize(variable, _) => std::slice::from_ref(&variable.name),
-            _ => &[],
-        });
-        names.find(|name| name.text == text).map(|name| name.span)
     }
 }

@@ -9,12 +9,12 @@ mod statements;
 
 use rustc_hash::FxHashMap;
 
-use super::ast;
+use super::ast::{self, StatementKind};
 use super::lower::BuiltIn;
 use crate::ir::{self, Expr, FunctionId, Op, Type, VariableId};
 use crate::lang::scope::Scopes;
 use crate::source::{Diagnostic, Span};
-use crate::syntax::Context;
+use crate::syntax::{Context, Name};
 
 /// The type of an expression with an error, which fits everywhere. No other is `Dyn` in Mini.
 const UNKNOWN: Type = Type::Dyn;
@@ -26,6 +26,10 @@ pub fn program<'a>(items: ast::Program<'a>, context: &mut Context<'a>) -> ir::Pr
         context,
         items,
         functions: built_ins.into_iter().collect(),
+        top_level: ast::statements(items)
+            .flat_map(declared)
+            .map(|name| (name.text, name.span))
+            .collect(),
         scopes: Scopes::default(),
         current: None,
         loop_depth: 0,
@@ -42,6 +46,8 @@ struct Checker<'a, 'c> {
     program: ir::Program,
     items: ast::Program<'a>,
     functions: FxHashMap<&'a str, Callee<'a>>,
+    /// Where the variables outside any function are declared, for messages.
+    top_level: FxHashMap<&'a str, Span>,
     scopes: Scopes<'a, Variable>,
     /// The function whose body is being checked; `None` at the top level.
     current: Option<&'a ast::Function<'a>>,
@@ -72,6 +78,14 @@ impl Checker<'_, '_> {
     fn fail(&mut self, error: Diagnostic) -> Expr {
         self.context.report(error);
         unknown()
+    }
+}
+
+fn declared<'a>(statement: ast::Statement<'a>) -> &'a [Name<'a>] {
+    match statement.kind {
+        StatementKind::Declare(_, names) => names,
+        StatementKind::Initialize(variable, _) => std::slice::from_ref(&variable.name),
+        _ => &[],
     }
 }
 
