@@ -1,0 +1,167 @@
+//! The library. [`Intrinsic`] says what each function does.
+
+use super::doubles::{self, double_to_string, number_to_string};
+use super::dynamic::{self, wrong_kinds};
+use super::failure::{Failure, Outcome};
+use super::input;
+use super::machine::Machine;
+use super::output::{Digits, decimal};
+use super::value::{Kind, Value};
+use crate::ir::Intrinsic;
+
+impl Machine<'_> {
+    /// The operands are on the stack from `first` on.
+    pub fn intrinsic(&mut self, intrinsic: Intrinsic, first: usize) -> Outcome<Value> {
+        let operand = |position| self.stack.values.get(first + position).copied();
+        let [a, b, c] = [0, 1, 2].map(|position| operand(position).unwrap_or(Value::NULL));
+        let (heap, output) = (&mut self.heap, &mut self.output);
+        let require = |kind: Kind, operation: &str, needs: &str, operands: &[Value]| {
+            let fit = operands.iter().all(|operand| operand.kind == kind);
+            if fit { Ok(()) } else { Err(wrong_kinds(operation, needs, operands)) }
+        };
+        let truth =
+            |operation| require(Kind::Bool, operation, "a boolean", &[a]).map(|()| a.bool());
+        let booleans = |operation| require(Kind::Bool, operation, "two booleans", &[a, b]);
+        let strings = |operation| require(Kind::String, operation, "two strings", &[a, b]);
+
+        Ok(match intrinsic {
+            Intrinsic::PrintInt => {
+                output.write_line(decimal(a.long(), &mut Digits::default()))?;
+                a
+            }
+            Intrinsic::PrintBool => {
+                output.write_line(if a.bool() { b"true" } else { b"false" })?;
+                a
+            }
+            Intrinsic::PrintLine => {
+                output.write_line(heap.utf8(a.handle())?)?;
+                Value::VOID
+            }
+            Intrinsic::PutChar => {
+                let Some(character) = char::from_u32(a.int() as u32) else {
+                    return Err(Failure::of(format!("{} is not the code of a character", a.int())));
+                };
+                output.write(character.encode_utf8(&mut [0; 4]).as_bytes())?;
+                a
+            }
+            Intrinsic::ReadInt => self.input.int(output)?.into(),
+            Intrinsic::ReadDouble => self.input.double(output)?.into(),
+            Intrinsic::ReadString => match self.input.line(output)? {
+                Some(line) => heap.new_string(line.into()),
+                None => return Err(Failure::of("expected a line, but the input has ended")),
+            },
+            Intrinsic::HasArgument => {
+                let name = String::from_utf8_lossy(heap.utf8(a.handle())?);
+                input::argument_text(self.arguments, &name).is_some().into()
+            }
+            Intrinsic::Argument => {
+                let name = String::from_utf8_lossy(heap.utf8(a.handle())?);
+                input::argument(self.arguments, &name)?.into()
+            }
+
+            Intrinsic::IntToStr => {
+                heap.new_string(decimal(a.long(), &mut Digits::default()).into())
+            }
+            Intrinsic::DoubleToStr => heap.new_string(double_to_string(a.double()).into()),
+            Intrinsic::NumberToStr => heap.new_string(number_to_string(a.double()).into()),
+            Intrinsic::Concat | Intrinsic::StringAppend => {
+                strings("stringAppend")?;
+                heap.append(a.handle(), b.handle())?
+            }
+            Intrinsic::StrEquals | Intrinsic::StringEqual => {
+                strings("stringEqual?")?;
+                heap.equal_strings(a.handle(), b.handle())?.into()
+            }
+
+            Intrinsic::Abs => a.double().abs().into(),
+            Intrinsic::Sqrt => a.double().sqrt().into(),
+            Intrinsic::Exp => libm::exp(a.double()).into(),
+            Intrinsic::Log => libm::log(a.double()).into(),
+            Intrinsic::Sin => libm::sin(a.double()).into(),
+            Intrinsic::Cos => libm::cos(a.double()).into(),
+            Intrinsic::Tan => libm::tan(a.double()).into(),
+            Intrinsic::Floor => a.double().floor().into(),
+            Intrinsic::Ceil => a.double().ceil().into(),
+            Intrinsic::Min => doubles::min(a.double(), b.double()).into(),
+            Intrinsic::Max => doubles::max(a.double(), b.double()).into(),
+            Intrinsic::Pow => libm::pow(a.double(), b.double()).into(),
+
+            Intrinsic::NewString => heap.string_of(heap.text(a.handle())),
+            Intrinsic::IfCondition => truth("if")?.into(),
+            Intrinsic::WhileCondition => truth("while")?.into(),
+            Intrinsic::Not => (!truth("!")?).into(),
+            Intrinsic::And => booleans("&&").map(|()| a.bool() && b.bool())?.into(),
+            Intrinsic::Or => booleans("||").map(|()| a.bool() || b.bool())?.into(),
+            Intrinsic::StringLength => {
+                require(Kind::String, "stringLength", "a string", &[a])?;
+                i64::from(heap.text(a.handle()).code_points).into()
+            }
+            Intrinsic::SubString => self.substring(a, b, c)?,
+            Intrinsic::StringLess => {
+                strings("stringLessThan?")?;
+                heap.compare_strings(a.handle(), b.handle())?.is_lt().into()
+            }
+            Intrinsic::InstanceOf if a.is_object() => {
+                self.slots.constructor(heap, a).is_some_and(|slot| dynamic::equal(slot, b)).into()
+            }
+            Intrinsic::InstanceOf => {
+                return Err(wrong_kinds("instanceof", "an object first", &[a, b]));
+            }
+            Intrinsic::IsInt => (a.kind == Kind::Integer).into(),
+            Intrinsic::IsBool => (a.kind == Kind::Bool).into(),
+            Intrinsic::IsFloat => (a.kind == Kind::Float).into(),
+            Intrinsic::IsVoid => (a.kind == Kind::Void).into(),
+            Intrinsic::IsString => (a.kind == Kind::String).into(),
+            Intrinsic::IsClosure => (a.kind == Kind::Closure).into(),
+            Intrinsic::IsPlain => (a.kind == Kind::Plain).into(),
+            Intrinsic::Print => self.print(a).map(|()| Value::VOID)?,
+            Intrinsic::ReadLine => {
+                self.input.line(output)?.map_or(Value::VOID, |line| heap.new_string(line.into()))
+            }
+
+            Intrinsic::VoidValue
+            | Intrinsic::CheckThis
+            | Intrinsic::Add
+            | Intrinsic::Subtract
+            | Intrinsic::Multiply
+            | Intrinsic::Divide
+            | Intrinsic::Less
+            | Intrinsic::LessOrEqual
+            | Intrinsic::Greater
+            | Intrinsic::GreaterOrEqual
+            | Intrinsic::Equal => unreachable!("{intrinsic:?} has an instruction of its own"),
+        })
+    }
+
+    fn substring(&mut self, string: Value, from: Value, to: Value) -> Outcome<Value> {
+        if (string.kind, from.kind, to.kind) != (Kind::String, Kind::Integer, Kind::Integer) {
+            return Err(wrong_kinds("subString", "a string and two integers", &[string, from, to]));
+        }
+        let (from, to) = (from.long(), to.long());
+        let length = self.heap.text(string.handle()).code_points;
+        if from < 0 || from > to || to > length.into() {
+            return Err(Failure::of(format!(
+                "`subString` from {from} to {to} is out of range for a string of length {length}"
+            )));
+        }
+        self.heap.substring(string.handle(), from as u32, to as u32)
+    }
+
+    fn print(&mut self, value: Value) -> Outcome<()> {
+        let output = &mut self.output;
+        match value.kind {
+            Kind::Integer => output.write(decimal(value.long(), &mut Digits::default())),
+            Kind::Float => output.write(double_to_string(value.double()).as_bytes()),
+            Kind::Bool => output.write(if value.bool() { b"<true>" } else { b"<false>" }),
+            Kind::String => output.write(self.heap.utf8(value.handle())?),
+            Kind::Void => output.write(b"<void>"),
+            Kind::Closure => output.write(b"<closure>"),
+            Kind::Plain => output.write(b"<plain-object>"),
+            Kind::Primitive => {
+                let name = &self.program.functions[value.function()].name;
+                output.write(format!("<prim:{name}>").as_bytes())
+            }
+            Kind::Null | Kind::Address => unreachable!("{value:?} is no dynamic value"),
+        }
+    }
+}

@@ -1,0 +1,344 @@
+//! The loop that runs the instructions.
+
+use std::hint::cold_path;
+
+use super::code::{Code, Instruction, Place, Register, Routine};
+use super::failure::{Failure, Outcome};
+use super::heap::{Heap, Object};
+use super::input::Input;
+use super::natives::{self, Natives};
+use super::output::Output;
+use super::slots::{self, Slots};
+use super::stack::{Frame, Stack};
+use super::value::{Kind, Value};
+use super::{arrays, dynamic};
+use crate::ir::{BinaryOp, Program, Type};
+use crate::source::count;
+
+pub struct Machine<'a> {
+    pub program: &'a Program,
+    pub code: &'a Code,
+    pub stack: Stack,
+    pub globals: Vec<Value>,
+    pub heap: Heap,
+    pub slots: Slots,
+    pub input: Input<'a>,
+    pub output: Output<'a>,
+    pub arguments: &'a [String],
+    pub natives: Option<&'a dyn Natives>,
+}
+
+impl Machine<'_> {
+    /// Runs the program, and gives its exit status.
+    pub fn run(&mut self) -> Outcome<i32> {
+        let entry = self.code.routines[self.program.entry];
+        let mut next = entry.start as usize;
+        self.stack.failed_at = entry.start;
+        self.stack.make_room(entry.registers as usize)?;
+        self.execute(&mut next).inspect_err(|_| self.stack.failed_at = next as Place - 1)
+    }
+
+    /// `next` is the instruction after the one that is running.
+    #[inline(always)]
+    fn execute(&mut self, next: &mut usize) -> Outcome<i32> {
+        use Instruction as I;
+        let (instructions, routines) = (&*self.code.instructions, &self.code.routines);
+        let mut base = 0;
+        let mut registers = &mut *self.stack.values;
+
+        macro_rules! r {
+            ($register:expr) => {
+                registers[$register as usize]
+            };
+        }
+        macro_rules! on_ints {
+            ($op:ident, $left:expr, $right:expr) => {
+                BinaryOp::$op
+                    .on_ints($left.int(), $right.int())
+                    .ok_or_else(Failure::division_by_zero)?
+                    .into()
+            };
+        }
+        macro_rules! jump_if {
+            ($condition:expr, $target:expr) => {
+                if $condition {
+                    *next = $target as usize;
+                } else {
+                    // Keeps this a branch, which the processor can predict and run ahead of.
+                    cold_path();
+                }
+            };
+        }
+        macro_rules! call {
+            ($routine:expr, $frame:expr, $result:expr) => {{
+                let routine: Routine = $routine;
+                let caller = Frame { base, next: *next as Place, result: $result };
+                base += $frame as usize;
+                self.stack.make_room(base + routine.registers as usize)?;
+                self.stack.frames.push(caller);
+                registers = &mut self.stack.values[base..];
+                *next = routine.start as usize;
+            }};
+        }
+
+        loop {
+            let instruction = &instructions[*next];
+            *next += 1;
+            match *instruction {
+                I::Constant { to, kind, bits } => r!(to) = Value { kind, bits },
+                I::Move { to, from } => r!(to) = r!(from),
+                I::GetGlobal { to, global } => r!(to) = self.globals[global as usize],
+                I::SetGlobal { global, from } => self.globals[global as usize] = r!(from),
+
+                I::AddInt { to, left, right } => r!(to) = on_ints!(Add, r!(left), r!(right)),
+                I::AddIntConstant { to, left, right } => {
+                    r!(to) = r!(left).int().wrapping_add(right).into()
+                }
+                I::SubtractInt { to, left, right } => {
+                    r!(to) = on_ints!(Subtract, r!(left), r!(right))
+                }
+                I::MultiplyInt { to, left, right } => {
+                    r!(to) = on_ints!(Multiply, r!(left), r!(right))
+                }
+                I::DivideInt { to, left, right } => r!(to) = on_ints!(Divide, r!(left), r!(right)),
+                I::RemainderInt { to, left, right } => {
+                    r!(to) = on_ints!(Remainder, r!(left), r!(right))
+                }
+                I::And { to, left, right } => {
+                    r!(to) = Value { bits: r!(left).bits & r!(right).bits, ..r!(left) }
+                }
+                I::Or { to, left, right } => {
+                    r!(to) = Value { bits: r!(left).bits | r!(right).bits, ..r!(left) }
+                }
+                I::Xor { to, left, right } => {
+                    r!(to) = Value { bits: r!(left).bits ^ r!(right).bits, ..r!(left) }
+                }
+                I::ShiftLeft { to, left, right } => {
+                    r!(to) = on_ints!(ShiftLeft, r!(left), r!(right))
+                }
+                I::ShiftRight { to, left, right } => {
+                    r!(to) = on_ints!(ShiftRight, r!(left), r!(right))
+                }
+                I::NegateInt { to, from } => r!(to) = r!(from).int().wrapping_neg().into(),
+
+                I::AddDouble { to, left, right } => {
+                    r!(to) = (r!(left).double() + r!(right).double()).into()
+                }
+                I::SubtractDouble { to, left, right } => {
+                    r!(to) = (r!(left).double() - r!(right).double()).into()
+                }
+                I::MultiplyDouble { to, left, right } => {
+                    r!(to) = (r!(left).double() * r!(right).double()).into()
+                }
+                I::DivideDouble { to, left, right } => {
+                    r!(to) = (r!(left).double() / r!(right).double()).into()
+                }
+                I::NegateDouble { to, from } => r!(to) = (-r!(from).double()).into(),
+                I::IntegerToDouble { to, from } => r!(to) = (r!(from).long() as f64).into(),
+
+                I::Add { to, left, right } => r!(to) = dynamic::add(r!(left), r!(right))?,
+                I::AddConstant { to, left, right } => {
+                    r!(to) = dynamic::add(r!(left), right.into())?
+                }
+                I::Subtract { to, left, right } => r!(to) = dynamic::subtract(r!(left), r!(right))?,
+                I::SubtractConstant { to, left, right } => {
+                    r!(to) = dynamic::subtract(r!(left), right.into())?
+                }
+                I::Multiply { to, left, right } => r!(to) = dynamic::multiply(r!(left), r!(right))?,
+                I::Divide { to, left, right } => r!(to) = dynamic::divide(r!(left), r!(right))?,
+                I::CheckThis { this } => {
+                    if r!(this).kind == Kind::Null {
+                        return Err(Failure::of("`this` has no value in a plain call"));
+                    }
+                }
+
+                I::Jump { target } => *next = target as usize,
+                I::JumpIfBool { when, value, target } => jump_if!(r!(value).bool() == when, target),
+                I::JumpIfBits { when, left, right, target } => {
+                    jump_if!(when.hold(r!(left).long(), r!(right).long()), target);
+                }
+                I::JumpIfConstant { when, left, right, target } => {
+                    jump_if!(when.hold(r!(left).long(), right.into()), target);
+                }
+                I::JumpIfDoubles { when, left, right, target } => {
+                    jump_if!(when.hold(r!(left).double(), r!(right).double()), target);
+                }
+                I::JumpIfNumbers { when, asked, left, right, target } => {
+                    jump_if!(dynamic::ordered(when, asked, r!(left), r!(right))?, target);
+                }
+                I::JumpIfEqual { when, left, right, target } => {
+                    jump_if!(dynamic::equal(r!(left), r!(right)) == when, target);
+                }
+
+                I::Call { to, frame, function } => call!(routines[function], frame, to),
+                I::CallValue { to, frame } => {
+                    if r!(frame).kind == Kind::Null {
+                        return Err(Failure::of("this function value was never set"));
+                    }
+                    call!(routines[r!(frame).function()], frame, to);
+                }
+                I::CallDynamic { to, frame, arguments } => {
+                    let callee = r!(frame);
+                    if !matches!(callee.kind, Kind::Closure | Kind::Primitive)
+                        || routines[callee.function()].parameters != arguments
+                    {
+                        return Err(wrong_call(self.program, callee, arguments));
+                    }
+                    call!(routines[callee.function()], frame, to);
+                }
+                I::Unpack { first } => {
+                    for (register, capture) in (first..).zip(self.heap.captures(r!(0))) {
+                        r!(register) = *capture;
+                    }
+                }
+                I::Return { from } => {
+                    let result = r!(from);
+                    let Some(caller) = self.stack.frames.pop() else { return Ok(result.int()) };
+                    (base, *next) = (caller.base, caller.next as usize);
+                    registers = &mut self.stack.values[base..];
+                    r!(caller.result) = result;
+                }
+
+                I::Length { to, array } => r!(to) = self.heap.length(r!(array)).into(),
+                I::Index { to, array, index } => {
+                    let (array, index) = (r!(array), r!(index).int());
+                    let element = self.heap.load(array, index);
+                    r!(to) = element.ok_or_else(|| self.heap.bad_index(array, index))?;
+                }
+                I::SetIndex { array, index, from } => {
+                    let (array, index) = (r!(array), r!(index).int());
+                    let stored = self.heap.store(array, index, r!(from));
+                    stored.ok_or_else(|| self.heap.bad_index(array, index))?;
+                }
+                I::AddressOfIndex { to, array, index } => {
+                    r!(to) = self.heap.address_of(r!(array), r!(index).int())?;
+                }
+                I::Load { to, address } => {
+                    let address = r!(address);
+                    let element = self.heap.load(address, address.index());
+                    r!(to) = element.ok_or_else(|| self.heap.bad_address(address))?;
+                }
+                I::Store { address, from } => {
+                    let address = r!(address);
+                    let stored = self.heap.store(address, address.index(), r!(from));
+                    stored.ok_or_else(|| self.heap.bad_address(address))?;
+                }
+                I::Offset { to, address, elements } => {
+                    r!(to) = arrays::offset(r!(address), r!(elements).int())?;
+                }
+                I::Distance { to, left, right } => r!(to) = arrays::distance(r!(left), r!(right))?,
+                I::GetField { to, object, site } => {
+                    r!(to) = match self.slots.get_cached(&self.heap, r!(object), site) {
+                        Some(value) => value,
+                        None => self.slots.get(&self.heap, r!(object), site, self.program)?,
+                    };
+                }
+
+                I::SetField { .. }
+                | I::NewCell { .. }
+                | I::NewArray { .. }
+                | I::ArrayOf { .. }
+                | I::NewClosure { .. }
+                | I::Recapture { .. }
+                | I::NewObject { .. }
+                | I::Intrinsic { .. }
+                | I::CallNative { .. }
+                | I::Fail { .. } => {
+                    self.execute_allocating(instruction, base, *next as Place - 1)?;
+                    registers = &mut self.stack.values[base..];
+                }
+            }
+        }
+    }
+
+    /// Kept out of the loop, which is the faster for being small.
+    #[inline(never)]
+    fn execute_allocating(
+        &mut self,
+        instruction: &Instruction,
+        base: usize,
+        place: Place,
+    ) -> Outcome<()> {
+        self.collect_if_due(0, base, place)?;
+        let registers = &self.stack.values[base..];
+        let r = |register: Register| registers[register as usize];
+        let (to, result) = match *instruction {
+            Instruction::SetField { object, from, site } => {
+                return self.slots.set(&mut self.heap, [r(object), r(from)], site, self.program);
+            }
+            Instruction::NewCell { to, from } => {
+                (to, Value::address(self.heap.allocate(Object::Cell(r(from))), 0))
+            }
+            Instruction::NewArray { to, length, elements } => {
+                let length = r(length).int();
+                let length = usize::try_from(length)
+                    .map_err(|_| Failure::of(format!("array length {length} is negative")))?;
+                self.collect_if_due(length.saturating_mul(elements.size()), base, place)?;
+                (to, self.heap.new_array(elements, std::iter::repeat_n(Value::NULL, length))?)
+            }
+            Instruction::ArrayOf { to, first, length, elements } => {
+                (to, self.heap.new_array(elements, (first..first + length).map(r))?)
+            }
+            Instruction::NewClosure { to, function, captures } => {
+                let captures = self.code.capture_lists[captures].iter().copied().map(r);
+                (to, self.heap.new_closure(function, captures.collect()))
+            }
+            Instruction::Recapture { closure, captures } => {
+                let homes = &self.code.capture_lists[captures];
+                for (capture, &home) in self.heap.captures(r(closure)).iter_mut().zip(homes) {
+                    *capture = r(home);
+                }
+                return Ok(());
+            }
+            Instruction::NewObject { to, constructor } => {
+                (to, slots::new_object(&mut self.heap, r(constructor)))
+            }
+            Instruction::Intrinsic { to, first, intrinsic } => {
+                (to, self.intrinsic(intrinsic, base + first as usize)?)
+            }
+            Instruction::CallNative { to, first, native } => {
+                let natives = self.natives.ok_or_else(natives::not_loaded)?;
+                let (declared, values) =
+                    (&self.program.natives[native], &registers[first as usize..]);
+                self.output.flush()?;
+                let result =
+                    natives::call(natives, native, &declared.parameters, values, &mut self.heap)?;
+                (
+                    to,
+                    if declared.result == Type::Bool {
+                        (result != 0).into()
+                    } else {
+                        result.into()
+                    },
+                )
+            }
+            Instruction::Fail { message } => {
+                return Err(Failure::of(&*self.program.strings[message]));
+            }
+            _ => unreachable!("{instruction:?} does not allocate"),
+        };
+        self.stack.values[base + to as usize] = result;
+        Ok(())
+    }
+
+    #[inline]
+    fn collect_if_due(&mut self, coming: usize, base: usize, place: Place) -> Outcome<()> {
+        if !self.heap.is_due(coming) {
+            return Ok(());
+        }
+        cold_path();
+        let end = base + self.code.routines[self.code.function_at(place)].registers as usize;
+        self.heap.collect([&self.stack.values[..end], &self.globals], coming)
+    }
+}
+
+/// Both counts include `this`, of which the message does not speak.
+#[cold]
+fn wrong_call(program: &Program, callee: Value, arguments: u32) -> Box<Failure> {
+    if !matches!(callee.kind, Kind::Closure | Kind::Primitive) {
+        return Failure::of(format!("cannot call {}", callee.describe()));
+    }
+    let function = &program.functions[callee.function()];
+    let wanted = count(function.parameters.len() - 1, "argument");
+    Failure::of(format!("`{}` takes {wanted}, but got {}", function.name, arguments - 1))
+}
