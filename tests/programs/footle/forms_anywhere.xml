@@ -1,0 +1,30 @@
+<Program>
+  <FunBind>
+    <FunBinding>
+      <Name>early</Name>
+      <Application><Varref>+</Varref><LitInt>1</LitInt><Return><LitInt>2</LitInt></Return></Application>
+    </FunBinding>
+    <FunBinding><Name>silent</Name><LitInt>3</LitInt></FunBinding>
+    <FunBinding>
+      <Name>count</Name>
+      <Param>n</Param>
+      <Return><Application>
+        <Varref>+</Varref>
+        <Varref>n</Varref>
+        <Sequence>
+          <While>
+            <Application><Varref>&lt;</Varref><Varref>n</Varref><LitInt>10</LitInt></Application>
+            <SetVar><VarSetName>n</VarSetName><Application><Varref>+</Varref><Varref>n</Varref><LitInt>1</LitInt></Application></SetVar>
+          </While>
+          <Varref>n</Varref>
+        </Sequence>
+      </Application></Return>
+    </FunBinding>
+    <Sequence>
+      <Application><Varref>print</Varref><Application><Varref>early</Varref></Application></Application>
+      <Application><Varref>print</Varref><Application><Varref>silent</Varref></Application></Application>
+      <Application><Varref>print</Varref><Application><Varref>count</Varref><LitInt>4</LitInt></Application></Application>
+    </Sequence>
+  </FunBind>
+  <!-- expect: 2<void>14 -->
+</Program>
