@@ -101,7 +101,7 @@ impl<'a> Builder<'a> {
             context.diagnostics.report(
                 Diagnostic::error(Code::Limit, message)
                     .at(span, "")
-                    .help("each operator of a chain is a level too; break it up with variables"),
+                    .help("each operator of a chain is a level too, and each `var` of Footle two; break it up"),
             );
             return None;
         }

@@ -2,6 +2,7 @@
 
 mod calc;
 mod expr;
+mod footle;
 mod messages;
 mod mini;
 mod programs;

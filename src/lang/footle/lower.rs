@@ -115,7 +115,9 @@ impl<'a> Lowerer<'_, 'a> {
             Kind::Variable(text) => self.variable(Name { text, span: form.span }),
             Kind::Assign(name, value) => {
                 let value = self.value(value);
-                match self.names.resolve(name, self.context) {
+                // An assignment to `this` has been refused already.
+                match (name.text != THIS).then(|| self.names.resolve(name, self.context)).flatten()
+                {
                     Some(variable) => Expr::set(variable, value),
                     None => value,
                 }
