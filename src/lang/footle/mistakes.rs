@@ -139,6 +139,11 @@ fn operand(mistake: &Mistake) -> Option<Diagnostic> {
             .error(0, "`new` takes a name and then arguments in parentheses")
             .help(format!("write `new {previous}()`")),
         (",", ")") => mistake.error(-1, "nothing follows this `,`").help("remove it"),
+        _ if touching && mistake.is_word(-1) && found.len() > 1 && found.starts_with('.') => {
+            mistake
+                .error(0, format!("`{found}` is a float, not a field"))
+                .help("a field's name starts with a letter")
+        }
         _ if after_number && touching && mistake.is_word(0) => mistake
             .error(-1, format!("`{previous}{found}` is neither a number nor a name"))
             .help("a number has only digits and perhaps a point; a name starts with a letter"),
