@@ -27,6 +27,7 @@ mod jvm;
 mod lang;
 mod limits;
 mod link;
+mod passes;
 mod source;
 mod syntax;
 mod table;

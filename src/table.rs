@@ -39,6 +39,10 @@ impl<I: Id, T> Table<I, T> {
         I::from_index(self.0.len() - 1)
     }
 
+    pub fn get(&self, id: I) -> Option<&T> {
+        self.0.get(id.index())
+    }
+
     pub fn len(&self) -> usize {
         self.0.len()
     }

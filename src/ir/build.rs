@@ -9,6 +9,9 @@ use crate::table::Id;
 /// Longer names are cut, because a class file's names have a length limit, and a file's too.
 const MAX_NAME_CHARS: usize = 200;
 
+/// A run-time error's message is one constant of a class file, however long a name it quotes.
+const MAX_MESSAGE_BYTES: usize = 2000;
+
 impl Program {
     /// The slot that `Op::New` sets.
     pub const CONSTRUCTOR: FieldId = FieldId(0);
@@ -75,6 +78,7 @@ impl Program {
     }
 
     pub fn fail(&mut self, message: &str, line: Line) -> Expr {
+        let message = &message[..message.floor_char_boundary(MAX_MESSAGE_BYTES)];
         Expr::leaf(Op::Fail(self.strings.intern(message)), Type::Void).at(line)
     }
 

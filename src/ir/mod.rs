@@ -103,6 +103,26 @@ pub struct Expr {
     pub args: Box<[Expr]>,
 }
 
+impl Program {
+    /// Calls `visit` on every node of every function.
+    pub fn walk<'p>(&'p self, mut visit: impl FnMut(&'p Expr)) {
+        self.functions.values().for_each(|function| function.body.walk(&mut visit));
+    }
+
+    /// Lets `edit` change each function's body, with the rest of the program at hand.
+    pub fn edit_bodies(&mut self, mut edit: impl FnMut(&mut Self, FunctionId, &mut Expr)) {
+        for id in self.functions.ids() {
+            let mut body = self.functions[id].body.take();
+            edit(self, id, &mut body);
+            self.functions[id].body = body;
+        }
+    }
+
+    pub fn parameter_types(&self, id: FunctionId) -> impl ExactSizeIterator<Item = Type> {
+        self.functions[id].parameters.iter().map(|&parameter| self.variables[parameter].ty)
+    }
+}
+
 impl Expr {
     /// Calls `visit` on this node and on every node below it, parents first.
     pub fn walk<'e>(&'e self, visit: &mut impl FnMut(&'e Expr)) {
@@ -133,13 +153,13 @@ impl Expr {
                 condition.can_finish() && (then.can_finish() || otherwise.can_finish())
             }
             (Op::While, [condition, body]) => condition.op != Op::Bool(true) || body.breaks(),
-            (Op::Block, statements) => statements.iter().all(Expr::can_finish),
+            (Op::Block | Op::Convert, statements) => statements.iter().all(Expr::can_finish),
             _ => true,
         }
     }
 
     /// Whether this holds a `Break` out of the loop around it.
-    fn breaks(&self) -> bool {
+    pub fn breaks(&self) -> bool {
         self.op == Op::Break || (self.op != Op::While && self.args.iter().any(Expr::breaks))
     }
 }

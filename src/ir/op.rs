@@ -106,6 +106,10 @@ pub enum Op {
     SetCapture(FunctionId, u32),
     /// `[closure, arguments...]` As `CallValue`, when the closure is known to be of this function.
     CallClosure(FunctionId),
+    /// `[callee, array]` As `CallValue`, with the arguments in an array of `Dyn`.
+    CallPacked,
+    /// `[array]` As `CallNative`, with the arguments in an array of `Dyn`.
+    CallNativePacked(NativeId),
     /// `[array]` The address of the only element of the array that holds a variable.
     AddressOfCell,
 }

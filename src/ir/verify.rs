@@ -178,6 +178,8 @@ impl Verifier<'_> {
                 _ => (vec![Dyn; count.max(2)], Dyn),
             },
             Op::CallNative(id) => (natives[id].parameters.clone(), natives[id].result),
+            Op::CallPacked if types.element(last) == Dyn => (vec![first, last], ty),
+            Op::CallNativePacked(id) if element == Dyn => (vec![first], natives[id].result),
             Op::Intrinsic(intrinsic) => (intrinsic.parameters().to_vec(), intrinsic.result()),
             Op::GetField(_) => (vec![Dyn], ty),
             Op::SetField(_) => (vec![Dyn, ty], ty),

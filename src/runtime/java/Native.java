@@ -13,7 +13,7 @@ final class Native {
     private Native() {}
 
     /** Each argument is an int, a boolean, an int array, a pointer into one, or null. */
-    static int call(int function, Object[] arguments) {
+    static int call(Object[] arguments, int function) {
         int[] values = new int[arguments.length];
         int[][] arrays = new int[arguments.length][];
         for (int index = 0; index < arguments.length; index++) {

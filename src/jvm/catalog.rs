@@ -1,0 +1,137 @@
+//! The JVM's type for each of the IR's, and a record of the classes that the code so far needs.
+
+use bumpalo::Bump;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::MainClass;
+use super::classfile::Kind;
+use crate::ir::{FieldId, FunctionId, LayoutId, Line, Op, Program, SignatureId, Type};
+use crate::passes::is_wide;
+
+/// The JVM allows 255. An array of anything deeper than this is an `Object[]`.
+const MAX_DIMENSIONS: usize = 32;
+
+pub struct Catalog<'a> {
+    pub arena: &'a Bump,
+    pub main_class: &'a MainClass,
+    /// The support classes in use, by their own names.
+    pub support: Vec<(&'static str, &'a str)>,
+    /// The function types in use, each of which is an abstract class.
+    pub signatures: Vec<SignatureId>,
+    /// The fields that some layout has, and that therefore have accessors.
+    pub laid_out: FxHashMap<FieldId, Type>,
+    pub last_line: Line,
+    /// The address types that need a `Pointer`. Any other is the address of a cell, and is that cell.
+    pointer_types: FxHashSet<Type>,
+    kinds: FxHashMap<Type, Kind<'a>>,
+}
+
+impl<'a> Catalog<'a> {
+    pub fn new(arena: &'a Bump, main_class: &'a MainClass, program: &Program) -> Self {
+        let (mut pointer_types, mut last_line) = (FxHashSet::default(), 0);
+        program.walk(|expr| {
+            last_line = last_line.max(expr.line);
+            let ty = match expr.op {
+                Op::AddressOfIndex | Op::Offset | Op::Null => expr.ty,
+                Op::Distance => expr.args[0].ty,
+                Op::NewArray => program.types.element(expr.ty),
+                _ => return,
+            };
+            if let Type::Ref(_) = ty {
+                pointer_types.insert(ty);
+            }
+        });
+        let laid_out = program.layouts.values().flatten().copied().collect();
+        let (support, signatures, kinds) = Default::default();
+        Self { arena, main_class, support, signatures, laid_out, last_line, pointer_types, kinds }
+    }
+
+    pub fn main(&self) -> &'a str {
+        self.main_class.internal_name()
+    }
+
+    pub fn companion(&self, name: &str) -> &'a str {
+        self.arena.alloc_str(&self.main_class.companion(name))
+    }
+
+    /// The name of a class of `runtime/`, which will now be part of the output.
+    pub fn support(&mut self, name: &'static str) -> &'a str {
+        match self.support.iter().find(|known| known.0 == name) {
+            Some(known) => known.1,
+            None => self.support.push_mut((name, self.companion(name))).1,
+        }
+    }
+
+    pub fn closure(&self, function: FunctionId) -> &'a str {
+        self.companion(&format!("Closure{}", function.0))
+    }
+
+    pub fn function_type(&self, signature: SignatureId) -> &'a str {
+        self.companion(&format!("Function{}", signature.0))
+    }
+
+    pub fn layout(&self, layout: LayoutId) -> &'a str {
+        self.companion(&format!("Layout{}", layout.0))
+    }
+
+    pub fn is_pointer(&self, ty: Type) -> bool {
+        self.pointer_types.contains(&ty)
+    }
+
+    #[inline]
+    pub fn kind(&mut self, ty: Type, program: &Program) -> Kind<'a> {
+        match ty {
+            Type::Void => Kind::Void,
+            Type::Bool => Kind::Bool,
+            Type::Int => Kind::Int,
+            Type::Long => Kind::Long,
+            Type::Double => Kind::Double,
+            Type::Str => Kind::STRING,
+            Type::Dyn => Kind::OBJECT,
+            _ => self.compound_kind(ty, program),
+        }
+    }
+
+    fn compound_kind(&mut self, ty: Type, program: &Program) -> Kind<'a> {
+        if let Some(&known) = self.kinds.get(&ty) {
+            return known;
+        }
+        let kind = Kind::Object(match ty {
+            Type::Closure(function) => self.closure(function),
+            Type::Function(signature) => {
+                self.signatures.push(signature);
+                self.function_type(signature)
+            }
+            _ if self.is_pointer(ty) => self.support("Pointer"),
+            _ => {
+                let mut name = "[".to_owned();
+                self.stored_kind(program.types.element(ty), program).describe(&mut name);
+                self.arena.alloc_str(&name)
+            }
+        });
+        self.kinds.insert(ty, kind);
+        kind
+    }
+
+    /// What an array of this type is an array of.
+    pub fn stored_kind(&mut self, element: Type, program: &Program) -> Kind<'a> {
+        match self.kind(element, program) {
+            Kind::Object(name) if name.rfind('[') >= Some(MAX_DIMENSIONS) => Kind::OBJECT,
+            kind => kind,
+        }
+    }
+
+    pub fn parameters(&mut self, function: FunctionId, program: &Program) -> Vec<Kind<'a>> {
+        program.parameter_types(function).map(|ty| self.kind(ty, program)).collect()
+    }
+
+    /// The parameters and the result of a function type's `call` method.
+    pub fn call_method(&mut self, id: SignatureId, program: &Program) -> (Vec<Kind<'a>>, Kind<'a>) {
+        let signature = program.types.signature(id);
+        let parameters = match is_wide(signature.parameters.iter().copied()) {
+            true => vec![Kind::OBJECTS],
+            false => signature.parameters.iter().map(|&ty| self.kind(ty, program)).collect(),
+        };
+        (parameters, self.kind(signature.result, program))
+    }
+}

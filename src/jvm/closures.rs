@@ -1,0 +1,148 @@
+//! The classes of function values.
+//!
+//! A function type is an abstract class with a `call` method over unboxed values. A function that
+//! is used as a value has a subclass of that, or of `Closure` if it is dynamic, whose fields are
+//! its captures and whose `call` passes on to its static method.
+
+use ristretto_classfile::{ClassAccessFlags, FieldAccessFlags, MethodAccessFlags};
+
+use super::catalog::Catalog;
+use super::classfile::{Assembler, Class, Kind, Member};
+use super::{OutputFile, names};
+use crate::ir::{Program, Role, SignatureId, Type};
+use crate::passes::{ClosureClass, MAX_DYNAMIC_ARGUMENTS, Prepared};
+
+/// The static field that holds the only value of a class.
+pub const INSTANCE: &str = "instance";
+
+const OVERRIDE: MethodAccessFlags = MethodAccessFlags::PUBLIC;
+
+pub fn function_type(
+    signature: SignatureId,
+    program: &Program,
+    catalog: &mut Catalog,
+) -> OutputFile {
+    let (name, mut class) =
+        (catalog.function_type(signature), Class::new(catalog.arena, "java/lang/Object"));
+    let (parameters, result) = catalog.call_method(signature, program);
+    class.abstract_method("call", &parameters, result);
+    OutputFile::class(
+        name,
+        class.finish(ClassAccessFlags::PUBLIC | ClassAccessFlags::ABSTRACT, name),
+    )
+}
+
+pub fn closure(closure: &ClosureClass, prepared: &Prepared, catalog: &mut Catalog) -> OutputFile {
+    let (program, name) = (&prepared.program, catalog.closure(closure.function));
+    let target = Target {
+        closure: (!closure.captures.is_empty()).then_some(Kind::Object(name)),
+        method: Member(catalog.main(), &names::method(program, closure.function)),
+        parameters: catalog.parameters(closure.function, program),
+        result: catalog.kind(program.functions[closure.function].result, program),
+    };
+    let mut class = match catalog.kind(closure.ty, program) {
+        Kind::Object(function_type) if closure.ty != Type::Dyn => {
+            typed(function_type, &target, catalog)
+        }
+        _ => dynamic(closure, &target, prepared, catalog),
+    };
+    for (position, &ty) in closure.captures.iter().enumerate() {
+        class.field(
+            FieldAccessFlags::empty(),
+            &names::capture(position),
+            catalog.kind(ty, program),
+        );
+    }
+    if closure.is_single {
+        let kind = catalog.kind(closure.ty, program);
+        class.field(FieldAccessFlags::STATIC | FieldAccessFlags::FINAL, INSTANCE, kind);
+        class.method(MethodAccessFlags::STATIC, "<clinit>", &[], Kind::Void, |code| {
+            code.construct(name);
+            code.put_static(Member(name, INSTANCE), kind);
+        });
+    }
+    OutputFile::class(name, class.finish(ClassAccessFlags::FINAL, name))
+}
+
+/// The static method that a closure's `call` passes on to.
+struct Target<'m, 'a> {
+    /// The closure's own class, if it is the first parameter.
+    closure: Option<Kind<'a>>,
+    method: Member<'m>,
+    parameters: Vec<Kind<'a>>,
+    result: Kind<'a>,
+}
+
+impl<'a> Target<'_, 'a> {
+    fn arguments(&self) -> &[Kind<'a>] {
+        &self.parameters[usize::from(self.closure.is_some())..]
+    }
+
+    /// `load` puts the nth argument on the stack.
+    fn invoke(
+        &self,
+        code: &mut Assembler<'_, 'a>,
+        mut load: impl FnMut(&mut Assembler<'_, 'a>, u16, Kind<'a>),
+    ) {
+        if let Some(kind) = self.closure {
+            code.load_this(kind);
+        }
+        (0..).zip(self.arguments()).for_each(|(position, &kind)| load(code, position, kind));
+        code.invoke_static(self.method, &self.parameters, self.result);
+    }
+}
+
+fn typed<'a>(function_type: &'a str, target: &Target<'_, 'a>, catalog: &Catalog<'a>) -> Class<'a> {
+    let (mut class, mut slot) = (Class::new(catalog.arena, function_type), 1);
+    class.method(OVERRIDE, "call", target.arguments(), target.result, |code| {
+        target.invoke(code, |code, _, kind| {
+            code.load(slot, kind);
+            slot += kind.slots();
+        });
+    });
+    class
+}
+
+fn dynamic<'a>(
+    closure: &ClosureClass,
+    target: &Target<'_, 'a>,
+    prepared: &Prepared,
+    catalog: &mut Catalog<'a>,
+) -> Class<'a> {
+    let (function, superclass) =
+        (&prepared.program.functions[closure.function], catalog.support("Closure"));
+    let packed = prepared.packed.get(&closure.function).copied();
+    let count = packed.unwrap_or(target.arguments().len());
+    let mut class = Class::new(catalog.arena, superclass);
+    class.method(OVERRIDE, "name", &[], Kind::STRING, |code| code.string(&function.name));
+    // `this` is no argument of the user's.
+    class.method(OVERRIDE, "arity", &[], Kind::Int, |code| code.int(count as i32 - 1));
+    if function.role == Role::Primitive {
+        class.method(OVERRIDE, "isObject", &[], Kind::Bool, |code| code.int(0));
+    }
+    if count <= MAX_DYNAMIC_ARGUMENTS {
+        class.method(OVERRIDE, "call", &vec![Kind::OBJECT; count], Kind::OBJECT, |code| {
+            target.invoke(code, |code, position, kind| {
+                code.load(1 + position, Kind::OBJECT);
+                code.unbox_value(kind);
+            });
+            code.box_value();
+        });
+        return class;
+    }
+    class.method(OVERRIDE, "call", &[Kind::OBJECTS], Kind::OBJECT, |code| {
+        code.load_this(Kind::Object(superclass));
+        code.load(1, Kind::OBJECTS);
+        code.invoke_virtual(Member(superclass, "checkArity"), &[Kind::OBJECTS], Kind::Void);
+        target.invoke(code, |code, position, kind| {
+            code.load(1, Kind::OBJECTS);
+            if packed.is_none() {
+                code.int(position.into());
+                code.load_element(Kind::OBJECT);
+                code.unbox_value(kind);
+            }
+        });
+        code.box_value();
+    });
+    class
+}

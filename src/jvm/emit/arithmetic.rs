@@ -1,0 +1,69 @@
+//! Operators and conversions, on operands that are on the stack.
+
+use ristretto_classfile::attributes::Instruction as I;
+
+use super::Emitter;
+use crate::ir::{BinaryOp, Type};
+use crate::jvm::classfile::{Kind, Member};
+
+impl<'a> Emitter<'_, 'a> {
+    pub(super) fn binary(&mut self, op: BinaryOp, kind: Kind<'a>) {
+        let instruction = match (kind, op) {
+            (Kind::Long, _) => return self.checked_binary(op),
+            (Kind::Double, BinaryOp::Add) => I::Dadd,
+            (Kind::Double, BinaryOp::Subtract) => I::Dsub,
+            (Kind::Double, BinaryOp::Multiply) => I::Dmul,
+            (Kind::Double, _) => I::Ddiv,
+            (_, BinaryOp::Add) => I::Iadd,
+            (_, BinaryOp::Subtract) => I::Isub,
+            (_, BinaryOp::Multiply) => I::Imul,
+            (_, BinaryOp::Divide) => I::Idiv,
+            (_, BinaryOp::Remainder) => I::Irem,
+            (_, BinaryOp::And) => I::Iand,
+            (_, BinaryOp::Or) => I::Ior,
+            (_, BinaryOp::Xor) => I::Ixor,
+            (_, BinaryOp::ShiftLeft) => I::Ishl,
+            (_, BinaryOp::ShiftRight) => I::Ishr,
+        };
+        self.code.emit(instruction, 2, kind);
+    }
+
+    /// HotSpot turns `Math`'s exact methods into one instruction and a test of the overflow flag.
+    fn checked_binary(&mut self, op: BinaryOp) {
+        const MATH: &str = "java/lang/Math";
+        let method = match op {
+            BinaryOp::Add => Member(MATH, "addExact"),
+            BinaryOp::Subtract => Member(MATH, "subtractExact"),
+            BinaryOp::Multiply => Member(MATH, "multiplyExact"),
+            _ => Member(self.catalog.support("Dynamic"), "divideExact"),
+        };
+        self.code.invoke_static(method, &[Kind::Long; 2], Kind::Long);
+    }
+
+    pub(super) fn negate(&mut self, kind: Kind<'a>) {
+        match kind {
+            Kind::Bool => {
+                self.code.int(1);
+                self.code.emit(I::Ixor, 2, kind);
+            }
+            Kind::Double => self.code.emit(I::Dneg, 1, kind),
+            _ => self.code.emit(I::Ineg, 1, kind),
+        }
+    }
+
+    pub(super) fn convert(&mut self, from: Type, to: Type) {
+        let kind = self.kind(to);
+        match (from, to) {
+            (Type::Int, Type::Double) => self.code.emit(I::I2d, 1, kind),
+            (Type::Long, Type::Double) => self.code.emit(I::L2d, 1, kind),
+            (Type::Dyn, _) => self.code.unbox_value(kind),
+            (_, Type::Dyn) => {
+                // Whatever put it there, the JVM takes a `Bool` for an `int`.
+                let operand = self.kind(from);
+                self.code.upcast(operand);
+                self.code.box_value();
+            }
+            _ => self.code.upcast(kind),
+        }
+    }
+}

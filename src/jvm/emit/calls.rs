@@ -1,0 +1,89 @@
+//! Calls of every kind, and function values.
+
+use super::Emitter;
+use crate::ir::{Expr, Intrinsic, Op, Type};
+use crate::jvm::classfile::{Kind, Member};
+use crate::jvm::{closures, names};
+
+impl<'a> Emitter<'_, 'a> {
+    /// A call of something known, whose arguments are on the stack.
+    pub(super) fn call(&mut self, call: &Expr, result: Kind<'a>) {
+        match call.op {
+            Op::Call(function) => {
+                let (name, parameters) = (
+                    names::method(self.program, function),
+                    self.catalog.parameters(function, self.program),
+                );
+                self.code.invoke_static(Member(self.catalog.main(), &name), &parameters, result);
+            }
+            Op::CallNativePacked(native) => {
+                self.code.int(native.0 as i32);
+                self.code.invoke_static(
+                    Member(self.catalog.support("Native"), "call"),
+                    &[Kind::OBJECTS, Kind::Int],
+                    Kind::Int,
+                );
+                self.code.upcast(result);
+            }
+            Op::Intrinsic(intrinsic) => {
+                let parameters: Vec<Kind> =
+                    intrinsic.parameters().iter().map(|&ty| self.kind(ty)).collect();
+                let class = self.owner(intrinsic);
+                self.code.invoke_static(Member(class, intrinsic.name()), &parameters, result);
+            }
+            op => unreachable!("{op:?} is no call"),
+        }
+    }
+
+    fn owner(&mut self, intrinsic: Intrinsic) -> &'a str {
+        use Intrinsic::*;
+        self.catalog.support(match intrinsic {
+            Abs | Sqrt | Exp | Log | Sin | Cos | Tan | Floor | Ceil | Min | Max | Pow => {
+                return "java/lang/StrictMath";
+            }
+            PrintInt | PrintBool | PrintLine | PutChar | IntToStr | Concat | StrEquals => "Runtime",
+            ReadInt | ReadDouble | ReadString | HasArgument | Argument => "Input",
+            DoubleToStr | NumberToStr => "Doubles",
+            _ => "Dynamic",
+        })
+    }
+
+    pub(super) fn call_value(&mut self, call: &Expr) {
+        let Some((callee, arguments)) = call.args.split_first() else { return };
+        self.value(callee);
+        let (class, (parameters, result)) = match (callee.ty, self.kind(callee.ty)) {
+            (Type::Function(signature), Kind::Object(class)) => {
+                (class, self.catalog.call_method(signature, self.program))
+            }
+            _ if call.op == Op::CallPacked => {
+                (self.receiver(), (vec![Kind::OBJECTS], Kind::OBJECT))
+            }
+            _ => (self.receiver(), (vec![Kind::OBJECT; arguments.len()], Kind::OBJECT)),
+        };
+        self.operands(arguments);
+        self.code.invoke_virtual(Member(class, "call"), &parameters, result);
+    }
+
+    pub(super) fn on_closure(&mut self, expr: &Expr, kind: Kind<'a>) {
+        match expr.op {
+            Op::Closure(function) => self.code.construct(self.catalog.closure(function)),
+            Op::FunctionValue(function) => self
+                .code
+                .get_static(Member(self.catalog.closure(function), closures::INSTANCE), kind),
+            Op::GetCapture(function, field) => {
+                self.code.get_field(
+                    Member(self.catalog.closure(function), &names::capture(field as usize)),
+                    kind,
+                );
+            }
+            Op::SetCapture(function, field) => {
+                let kind = self.kind(expr.args[1].ty);
+                self.code.put_field(
+                    Member(self.catalog.closure(function), &names::capture(field as usize)),
+                    kind,
+                );
+            }
+            op => unreachable!("{op:?} is no operation on a closure"),
+        }
+    }
+}
