@@ -20,9 +20,7 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, Diagnostic> {
             (text, false) => text.into_owned(),
             (text, true) => return Err(malformed(&text, encoding)),
         },
-        None => String::from_utf8(bytes).unwrap_or_else(|not_utf8| {
-            WINDOWS_1252.decode_without_bom_handling(not_utf8.as_bytes()).0.into_owned()
-        }),
+        None => String::from_utf8(bytes).or_else(|not_utf8| legacy_text(not_utf8.as_bytes()))?,
     };
     if looks_binary(&text) {
         return Err(Diagnostic::error(
@@ -32,6 +30,22 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, Diagnostic> {
         .help("give jc the source, saved as plain text"));
     }
     Ok(text)
+}
+
+/// Reads Windows-1252, unless that would garble a file which is UTF-8 but for a few bytes.
+fn legacy_text(bytes: &[u8]) -> Result<String, Diagnostic> {
+    let (mut valid, mut invalid) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        valid += chunk.valid().chars().filter(|character| !character.is_ascii()).count();
+        invalid += chunk.invalid().len();
+    }
+    if valid < invalid {
+        return Ok(WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned());
+    }
+    let before = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+    let line = before.matches('\n').count() + 1;
+    let message = format!("the file is UTF-8, but line {line} has a byte of another encoding");
+    Err(Diagnostic::error(Code::Encoding, message).help("type that line's odd character again"))
 }
 
 /// Programs are mostly ASCII, so in UTF-16 every other byte is zero.

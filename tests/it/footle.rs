@@ -167,3 +167,11 @@ fn xml_follows_its_declared_encoding() {
     let after = b"<Varref>print</Varref><LitStr>\xa4\xe9</LitStr></Application></Program>";
     assert_eq!(interpret([&before[..], after].concat()).success(), "€é");
 }
+
+#[test]
+fn one_stray_byte_does_not_garble_a_file_of_utf8() {
+    let ran = parse(["print(\"é名\");\n".as_bytes(), b"// caf\xe9\n"].concat());
+    assert_eq!(ran.status, 1);
+    assert!(ran.errors.contains("line 2"), "{}", ran.errors);
+    assert!(parse(b"print(\"caf\xe9\");").success().contains("café"));
+}
