@@ -35,9 +35,12 @@ const FORMS: [&str; 17] = [
 /// Stops at the first error: a document is written by a program, which repeats its mistakes.
 pub fn read<'a>(arena: &'a Bump, text: &'a str) -> Result<Program<'a>> {
     let start = text.len() - text.trim_start_matches(SPACE).len();
+    if start == text.len() {
+        return Err(invalid(Span::default(), "expected XML, but the input is empty")
+            .help("if it comes from `parse`, mend the errors that `parse` reported"));
+    }
     if !text[start..].starts_with('<') {
-        let found = if start == text.len() { "nothing" } else { "other text" };
-        return Err(invalid(Span::from(start..start), format!("expected XML, found {found}"))
+        return Err(invalid(Span::from(start..start), "expected XML, found other text")
             .help("`parse` turns Footle's source into XML: `parse < program.footle | interpret`"));
     }
     Reader { arena, markup: Markup::new(text), depth: 0 }.document()
