@@ -1,7 +1,7 @@
 //! Calls.
 
 use super::convert::Reason;
-use super::{Callee, Checker};
+use super::{Callee, Checker, storable};
 use crate::ir::{Expr, Op};
 use crate::lang::messages::{argument_count, suggestion};
 use crate::lang::mini::ast;
@@ -17,7 +17,11 @@ impl<'a> Checker<'a, '_> {
         let error = match self.functions.get(name.text).copied() {
             Some(Callee::Defined(id, function)) if function.parameters.len() == arguments.len() => {
                 let arguments = arguments.iter().zip(function.parameters).map(|(argument, p)| {
-                    self.converted(argument, p.ty.kind, Reason::Declared(p.ty.span, p.name))
+                    self.converted(
+                        argument,
+                        storable(p.ty.kind),
+                        Reason::Declared(p.ty.span, p.name),
+                    )
                 });
                 let arguments: Vec<Expr> = arguments.collect();
                 return Expr::new(Op::Call(id), function.result.kind, arguments).at(line);

@@ -93,6 +93,11 @@ fn unknown() -> Expr {
     Expr::leaf(Op::Null, UNKNOWN)
 }
 
+/// The type of a variable that is declared with `ty`. A `void` one is an error.
+fn storable(ty: Type) -> Type {
+    if ty == Type::Void { UNKNOWN } else { ty }
+}
+
 fn is_number(ty: Type) -> bool {
     matches!(ty, Type::Int | Type::Double)
 }

@@ -1,7 +1,7 @@
 //! Statements and declarations.
 
 use super::convert::Reason;
-use super::{Checker, UNKNOWN, Variable};
+use super::{Checker, UNKNOWN, Variable, storable};
 use crate::ir::{Comparison, Expr, Line, Type};
 use crate::lang::messages::redefinition;
 use crate::lang::mini::ast::{self, ExprKind, Operator, Parameter, Statement, StatementKind};
@@ -98,14 +98,13 @@ impl<'a> Checker<'a, '_> {
     }
 
     pub(super) fn declare(&mut self, ty: ast::Type, name: Name<'a>, has_value: bool) -> Variable {
-        let (type_span, mut ty) = (ty.span, ty.kind);
-        if ty == Type::Void {
+        let (type_span, ty) = (ty.span, storable(ty.kind));
+        if ty == UNKNOWN {
             let error =
                 Diagnostic::error(Code::InvalidType, format!("`{}` cannot be `void`", name.text))
                     .at(type_span.to(name.span), "")
                     .help("a variable is `int`, `double`, `bool` or `string`");
             self.context.report(error);
-            ty = UNKNOWN;
         }
         let id = self.program.add_variable(name.text, ty);
         let variable =
