@@ -14,7 +14,6 @@
 //! ```
 //!
 //! The library reads no files and prints nothing. `docs/architecture.md` is a guide to the code.
-#![allow(dead_code, unused_imports)]
 #![warn(missing_docs)]
 
 // Public only so that the three executables can call it. It is no part of the library's interface.

@@ -108,10 +108,6 @@ impl Session {
             .print(self.reporter.outcome(&source, language.print(&source, self.strict, format))?)
     }
 
-    fn disassemble(&self, input: &Input) -> Result<(), Stop> {
-        Ok(())
-    }
-
     fn grammar(&self, language: Option<Language>) -> Result<(), Stop> {
         let chosen = Language::all().filter(|&known| language.is_none_or(|named| named == known));
         let mut summaries: Vec<_> = chosen.map(Language::grammar_summary).collect();
@@ -120,7 +116,7 @@ impl Session {
         self.reporter.print(summaries.join("\n"))
     }
 
-    fn lower(&self, input: &Input) -> Result<(Source, Program), Stop> {
+    pub(super) fn lower(&self, input: &Input) -> Result<(Source, Program), Stop> {
         let (source, language) = self.read(input)?;
         let program = self.reporter.outcome(&source, language.lower(&source, self.strict))?;
         Ok((source, program))

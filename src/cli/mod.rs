@@ -2,6 +2,7 @@
 
 mod arguments;
 mod commands;
+mod disassemble;
 mod input;
 mod java;
 mod output;

@@ -13,7 +13,7 @@ pub mod verify;
 
 pub use intrinsic::Intrinsic;
 pub use op::{BinaryOp, Comparison, Op};
-pub use types::{Signature, SignatureId, Type, TypeId, Types};
+pub use types::{SignatureId, Type, Types};
 
 use crate::table::{Interner, Table, define_id};
 

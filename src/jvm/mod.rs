@@ -3,6 +3,7 @@
 mod catalog;
 mod classfile;
 mod closures;
+mod disassemble;
 mod emit;
 mod functions;
 mod jar;
@@ -13,6 +14,7 @@ mod support;
 
 use bumpalo::Bump;
 
+pub use disassemble::ClassReader;
 pub use jar::jar;
 pub use main_class::MainClass;
 

@@ -30,6 +30,15 @@ impl Pages {
         slot * LINES_PER_PAGE as u16 + (line % LINES_PER_PAGE) as u16
     }
 
+    /// The line that a number stands for, by a class's listing.
+    pub fn line(listing: &str, number: u16) -> Option<u32> {
+        let number = u32::from(number);
+        let mut halves =
+            listing.chars().skip(2 * (number / LINES_PER_PAGE) as usize).map(u32::from);
+        let page = halves.next()? << 15 | halves.next()?;
+        Some(page.checked_mul(LINES_PER_PAGE)? + number % LINES_PER_PAGE)
+    }
+
     pub fn is_full(&self) -> bool {
         self.slots.len() >= PAGES_WHEN_FULL
     }

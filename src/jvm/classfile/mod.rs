@@ -16,6 +16,7 @@ pub use assembler::{Assembler, Label, TooLong};
 pub use class::Class;
 pub use instructions::Member;
 pub use kind::Kind;
+pub use lines::Pages;
 
 /// Writing to memory can fail only on a number that is too large for the format.
 const WITHIN_LIMITS: &str = "the passes keep each class within the format's limits";
