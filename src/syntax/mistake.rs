@@ -32,6 +32,11 @@ impl<'a> Mistake<'a> {
         self.text(distance).starts_with(|c: char| c.is_alphabetic() || c == '_')
     }
 
+    /// The column, counted from 1, of the token this far away.
+    pub fn column(&self, distance: isize) -> usize {
+        self.source.column(self.span(distance).start)
+    }
+
     pub fn expects(&self, terminal: &str) -> bool {
         self.expected.contains(&terminal)
     }

@@ -15,7 +15,8 @@ const FOREIGN_TYPES: [&str; 11] = [
 const FUNCTION_FORM: &str = "a function is written `def name(int a, int b) -> int { ... }`";
 
 pub fn explain(mistake: &Mistake) -> Option<Diagnostic> {
-    if mistake.lacks("}") {
+    // An indented `def` was meant to be inside. One at the margin follows a missing `}`.
+    if mistake.lacks("}") && !(mistake.text(-1) == "def" && mistake.column(-1) > 1) {
         return None;
     }
     declaration(mistake)
@@ -39,6 +40,10 @@ fn declaration(mistake: &Mistake) -> Option<Diagnostic> {
             _ => error
                 .help("a program holds only functions; it starts in `def main() -> int { ... }`"),
         }
+    } else if first == "extern" && (mistake.expects("def") || mistake.expects(";") && found == "{")
+    {
+        let message = if found == "{" { "a C function has no body here" } else { "expected `def`" };
+        mistake.error(0, message).help("a C function is declared `extern def name(int a) -> int;`")
     } else if matches!(first, "int" | "bool") && start < 0 && mistake.is_word(0) {
         let error = mistake.error(start, "a variable's declaration starts with `var`");
         error.help(format!("write `var {first} {found} = ...;`"))
@@ -106,9 +111,20 @@ fn expression(mistake: &Mistake) -> Option<Diagnostic> {
         (_, "new", "int" | "bool") => {
             mistake.error(-1, "C4 has no `new`").help("write just `int[n]`")
         }
-        (_, "print", _) if start == -1 && !mistake.lacks(";") => mistake
+        (_, "print", _) if start == -1 => mistake
             .error(0, "`print` is a function")
             .help("put its argument in parentheses: `print(x);`"),
+        (_, ty @ ("int" | "bool"), _) if mistake.expects("[") && !mistake.expects("NAME") => {
+            mistake
+                .error(-1, format!("expected an expression, found the type `{ty}`"))
+                .help("an argument is written without its type, and C4 has no casts")
+        }
+        ("int" | "bool", ")", _) if mistake.text(-3) == "(" && !mistake.expects("NAME") => {
+            mistake.error(-2, "C4 has no casts").help("write `b ? 1 : 0`, or `n != 0`")
+        }
+        _ if start < 0 && mistake.text(start) == "elif" => {
+            mistake.error(start, "C4 has no `elif`").help("write `else if`")
+        }
         _ => return None,
     })
 }

@@ -96,19 +96,33 @@ impl<'a> Checker<'a, '_> {
             .at(expr.span, format!("this is {found_text}"));
         let hint = self
             .explain_partial_call(expr)
-            .or_else(|| self.hint(found, wanted, expr).map(Into::into));
+            .or_else(|| self.hint(found, wanted, expr, reason).map(Into::into));
         self.context.report(with_reason(error, reason, &wanted_text).maybe_help(hint));
     }
 
-    fn hint(&self, found: Type, wanted: Type, expr: ast::Expr) -> Option<&'static str> {
+    fn hint(
+        &self,
+        found: Type,
+        wanted: Type,
+        expr: ast::Expr,
+        reason: Reason,
+    ) -> Option<&'static str> {
+        let operator = match reason {
+            Reason::Operator(span) => self.context.source.slice(span),
+            _ => "",
+        };
+        let is_comparison = matches!(expr.kind, ExprKind::Binary(_, op, _) if matches!(op.kind, ast::Operator::Compare(_)));
         Some(match (self.types.kind(found), self.types.kind(wanted), expr.kind) {
             (_, Kind::Bool, ExprKind::Assign(..)) => "`=` assigns; to compare, write `==`",
             (Kind::Int, Kind::Bool, _) => "an `int` is no truth value; compare it, as in `x != 0`",
             (Kind::Pointer(_), Kind::Bool, _) => "compare it with `null`",
-            (Kind::Bool, Kind::Int, ExprKind::Binary(_, op, _))
-                if matches!(op.kind, ast::Operator::Compare(_)) =>
+            (Kind::Bool, Kind::Int, _)
+                if matches!(operator, "<" | ">" | "<=" | ">=") && is_comparison =>
             {
-                "comparisons do not chain: write `a < b && b < c`; for a number, `c ? 1 : 0`"
+                "comparisons do not chain: write `a < b && b < c`"
+            }
+            (Kind::Bool, Kind::Int, _) if matches!(operator, "&" | "|" | "^") && is_comparison => {
+                "as in C, a comparison binds tighter: add parentheses, as in `(x & 1) == 0`"
             }
             (Kind::Bool, Kind::Int, _) => "a `bool` is no number; write `b ? 1 : 0`",
             (Kind::Function(_, result), ..) if *result == wanted => "to call it, add parentheses",

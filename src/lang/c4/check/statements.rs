@@ -3,7 +3,7 @@
 use super::convert::Reason;
 use super::{Checker, Form, Initialization, Meaning};
 use crate::ir::{Expr, Op, Type as IrType};
-use crate::lang::c4::ast::{self, ExprKind, Parameter, Statement, StatementKind};
+use crate::lang::c4::ast::{self, ExprKind, Parameter, Statement, StatementKind, UnaryOp};
 use crate::lang::c4::lower::{self, Place};
 use crate::lang::c4::types::Type;
 use crate::source::{Code, Diagnostic, Span};
@@ -123,12 +123,19 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    /// A call with too few arguments does nothing, so as a statement it is surely a slip.
+    /// A call with too few arguments does nothing, nor does `--x`. As statements they are slips.
     fn check_discarded(&mut self, value: ast::Expr) {
         match value.kind {
             ExprKind::Conditional(_, then, otherwise) => {
                 self.check_discarded(then);
                 self.check_discarded(otherwise);
+            }
+            ExprKind::Unary(UnaryOp::Negate, inner)
+                if matches!(inner.kind, ExprKind::Unary(UnaryOp::Negate, _)) =>
+            {
+                let warning = Diagnostic::warning(Code::Discarded, "C4 has no `--`")
+                    .at(value.span, "this negates twice, and changes nothing");
+                self.context.report(warning.help("write `x = x - 1`"));
             }
             _ => {
                 if let Some(explanation) = self.explain_partial_call(value) {
