@@ -1,5 +1,6 @@
 //! Tests of the executables. They make one crate, because each crate takes a while to link.
 
+mod benchmarks;
 mod c4;
 mod calc;
 mod expr;

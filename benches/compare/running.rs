@@ -1,0 +1,111 @@
+//! How fast programs run, compiled and interpreted.
+
+use crate::measure::{Job, race};
+use crate::programs::{FOOTLE, ONE_LINE, Program, STATIC};
+use crate::report::{Verdict, geometric_mean, ratio, row, table, time};
+use crate::{Bench, Result, tools};
+
+pub fn static_languages(bench: &Bench) -> Result<Option<Verdict>> {
+    let Some(programs) = chosen(bench, STATIC) else { return Ok(None) };
+    let work = "Run C4 and Mini";
+    table(work, &["Program", "jc", "Java", "jc's time ÷ Java's"]);
+    let mut ratios = Vec::new();
+    for program in programs {
+        let twin = program.copy("java", program.compiled_size, &bench.folder)?;
+        let classes = bench.folder.join("javac");
+        Job::writing_into(&classes, tools::javac(&twin, &classes)?).run()?;
+        let jobs = [compiled(bench, program)?, Job::new(tools::java(&classes)?)];
+        let [jc, java] = race(jobs, runs(bench, program))?.map(|cost| cost.seconds);
+        row(&[&program.title(), &time(jc), &time(java), &ratio(jc / java)]);
+        ratios.push(jc / java);
+    }
+    let (mean, worst) = (geometric_mean(&ratios), ratios.into_iter().fold(0.0, f64::max));
+    row(&["Geometric mean", "", "", &ratio(mean)]);
+    Ok(Some(Verdict {
+        work,
+        measured: format!("{} Java's time; at worst {}", ratio(mean), ratio(worst)),
+        must_reach: ("none over 1.15×", worst <= 1.15),
+        aim: ("a mean of 0.8×", mean <= 0.8),
+    }))
+}
+
+pub fn footle(bench: &Bench) -> Result<Option<Verdict>> {
+    let Some(programs) = chosen(bench, FOOTLE) else { return Ok(None) };
+    let work = "Run Footle";
+    table(work, &["Program", "jc", "Rhino", "Node", "Rhino's time ÷ jc's", "jc's time ÷ Node's"]);
+    let (mut leads, mut lags) = (Vec::new(), Vec::new());
+    for program in programs {
+        let twin = program.copy("js", program.compiled_size, &bench.folder)?;
+        let (rhino, node) = (Job::new(tools::rhino(&twin)?), Job::new(tools::node(&twin)?));
+        let jobs = [compiled(bench, program)?, rhino, node];
+        let [jc, rhino, node] = race(jobs, bench.runs)?.map(|cost| cost.seconds);
+        let (lead, lag) = (rhino / jc, jc / node);
+        row(&[&program.title(), &time(jc), &time(rhino), &time(node), &ratio(lead), &ratio(lag)]);
+        leads.push(lead);
+        lags.push(lag);
+    }
+    let (lead, lag, worst) = (geometric_mean(&leads), geometric_mean(&lags), least(&leads));
+    row(&["Geometric mean", "", "", "", &ratio(lead), &ratio(lag)]);
+    Ok(Some(Verdict {
+        work,
+        measured: format!(
+            "{} as fast as Rhino; at worst {}; {} Node's time",
+            ratio(lead),
+            ratio(worst),
+            ratio(lag)
+        ),
+        must_reach: ("each 3×, and a mean of 5×", worst >= 3.0 && lead >= 5.0),
+        aim: ("Node's time in the mean", lag <= 1.0),
+    }))
+}
+
+pub fn interpreter(bench: &Bench) -> Result<Option<Verdict>> {
+    let Some(programs) = chosen(bench, STATIC.iter().chain(FOOTLE)) else { return Ok(None) };
+    let work = "Interpret";
+    table(work, &["Program", "jc", "CPython", "CPython's time ÷ jc's"]);
+    let mut leads = Vec::new();
+    for program in programs {
+        let copy = |extension| program.copy(extension, program.interpreted_size, &bench.folder);
+        let mut jc = tools::jc();
+        jc.arg("interpret").arg(copy(program.language)?);
+        let jobs = [jc, tools::python(&copy("py")?)?].map(Job::new);
+        let [jc, python] = race(jobs, runs(bench, program))?.map(|cost| cost.seconds);
+        row(&[&program.title(), &time(jc), &time(python), &ratio(python / jc)]);
+        leads.push(python / jc);
+    }
+    let (mean, worst) = (geometric_mean(&leads), least(&leads));
+    row(&["Geometric mean", "", "", &ratio(mean)]);
+    Ok(Some(Verdict {
+        work,
+        measured: format!("{} as fast as CPython; at worst {}", ratio(mean), ratio(worst)),
+        must_reach: ("each faster", worst > 1.0),
+        aim: ("each twice as fast", worst >= 2.0),
+    }))
+}
+
+/// Those that were asked for, if there are any.
+fn chosen<'a>(
+    bench: &Bench,
+    programs: impl IntoIterator<Item = &'a Program>,
+) -> Option<Vec<&'a Program>> {
+    let wanted = |name| bench.programs.is_empty() || bench.programs.iter().any(|p| p == name);
+    let chosen: Vec<_> = programs.into_iter().filter(|program| wanted(program.name)).collect();
+    (!chosen.is_empty()).then_some(chosen)
+}
+
+/// Compiles the program, and gives the job that runs it.
+fn compiled(bench: &Bench, program: &Program) -> Result<Job> {
+    let source = program.copy(program.language, program.compiled_size, &bench.folder)?;
+    let classes = bench.folder.join("jc");
+    Job::writing_into(&classes, tools::jc_compile(&source, &classes)).run()?;
+    Ok(Job::new(tools::java(&classes)?))
+}
+
+/// Start-up alone is noisy, and cheap to repeat.
+fn runs(bench: &Bench, program: &Program) -> usize {
+    if program.name == ONE_LINE { 10 * bench.runs } else { bench.runs }
+}
+
+fn least(ratios: &[f64]) -> f64 {
+    ratios.iter().copied().fold(f64::INFINITY, f64::min)
+}

@@ -1,0 +1,69 @@
+//! The commands that start jc and its peers.
+
+use std::path::Path;
+use std::process::Command;
+
+use crate::Result;
+
+pub fn jc() -> Command {
+    Command::new(env!("CARGO_BIN_EXE_jc"))
+}
+
+pub fn jc_compile(source: &Path, folder: &Path) -> Command {
+    let mut command = jc();
+    command.arg(source).arg("-d").arg(folder);
+    command
+}
+
+pub fn javac(source: &Path, folder: &Path) -> Result<Command> {
+    let mut command = peer("javac", "default-jdk-headless")?;
+    command.arg("-d").arg(folder).arg(source);
+    Ok(command)
+}
+
+pub fn ecj(source: &Path, folder: &Path) -> Result<Command> {
+    let mut command = peer("ecj", "ecj")?;
+    command.args(["-proc:none", "-nowarn", "-d"]).arg(folder).arg(source);
+    Ok(command)
+}
+
+pub fn tcc(source: &Path, executable: &Path) -> Result<Command> {
+    let mut command = peer("tcc", "tcc")?;
+    command.arg("-o").arg(executable).arg(source);
+    Ok(command)
+}
+
+/// Plain `java Main`, in the folder of the classes.
+pub fn java(folder: &Path) -> Result<Command> {
+    let mut command = peer("java", "default-jdk-headless")?;
+    command.arg("Main").current_dir(folder).env_remove("CLASSPATH");
+    Ok(command)
+}
+
+pub fn rhino(script: &Path) -> Result<Command> {
+    let mut command = peer("rhino", "rhino")?;
+    command.args(["-opt", "9"]).arg(script);
+    Ok(command)
+}
+
+pub fn node(script: &Path) -> Result<Command> {
+    let mut command = peer("node", "nodejs")?;
+    command.arg(script);
+    Ok(command)
+}
+
+/// The interpreter itself: `python3` may be a version manager's script, whose time is not CPython's.
+pub fn python(script: &Path) -> Result<Command> {
+    let found =
+        peer("python3", "python3")?.args(["-c", "import sys; print(sys.executable)"]).output()?;
+    let mut command = Command::new(String::from_utf8(found.stdout)?.trim_end());
+    command.arg(script).env_remove("PYTHONUNBUFFERED");
+    Ok(command)
+}
+
+fn peer(name: &str, package: &str) -> Result<Command> {
+    let folders = std::env::var_os("PATH").unwrap_or_default();
+    let mut paths = std::env::split_paths(&folders).map(|folder| folder.join(name));
+    let missing = || format!("`{name}` is not on the PATH: install the Debian package `{package}`");
+    Ok(Command::new(paths.find(|path| path.is_file()).ok_or_else(missing)?))
+}
