@@ -38,12 +38,12 @@ pub enum Command {
     /// Compile to a temporary folder, and run with `java`
     Run {
         #[command(flatten)]
-        run: Run,
+        run: Execution,
         #[command(flatten)]
         tuning: Tuning,
     },
     /// Run without a JVM
-    Interpret(Run),
+    Interpret(Execution),
     /// Report errors and warnings, and write nothing
     Check {
         /// The programs, or `-` for standard input
@@ -104,7 +104,7 @@ pub struct Compile {
 }
 
 #[derive(Args)]
-pub struct Run {
+pub struct Execution {
     #[command(flatten)]
     pub input: Input,
     #[command(flatten)]

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::CommandFactory;
 
-use super::arguments::{Command, Compile, Input, Jc, Run, TreeFormat, Tuning};
+use super::arguments::{Command, Compile, Execution, Input, Jc, TreeFormat, Tuning};
 use super::report::Stop;
 use super::{Session, java, output};
 use crate::ir::Program;
@@ -60,7 +60,7 @@ impl Session {
     }
 
     /// Runs a jar, because its manifest can allow C functions in a way that every JDK accepts.
-    fn run(&self, run: &Run, tuning: &Tuning) -> Result<i32, Stop> {
+    fn run(&self, run: &Execution, tuning: &Tuning) -> Result<i32, Stop> {
         let main_class = MainClass::default();
         let files = self.build(&run.input, &main_class, &run.linking.links, tuning)?;
         let unwritable = |error| self.reporter.io_error("write to", &std::env::temp_dir(), &error);

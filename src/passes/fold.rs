@@ -27,6 +27,7 @@ impl Folder {
         match expr.op {
             Op::Block => return self.block(expr),
             Op::If => return self.choice(expr),
+            Op::And | Op::Or => return self.short_circuit(expr),
             _ => {}
         }
         let mut finishes = true;
@@ -72,8 +73,26 @@ impl Folder {
         let (taken, dead) = if holds { (then, otherwise) } else { (otherwise, then) };
         self.discard(dead);
         let finishes = self.expr(taken);
-        (choice.args, choice.op) = ([taken.take()].into(), Op::Block);
+        let (taken, line) = (taken.take(), choice.line);
+        *choice =
+            if taken.ty == choice.ty { taken } else { Expr::new(Op::Block, choice.ty, [taken]) }
+                .or_at(line);
         finishes
+    }
+
+    fn short_circuit(&mut self, expr: &mut Expr) -> bool {
+        let decisive = Op::Bool(expr.op == Op::Or);
+        let [left, right] = &mut *expr.args else { unreachable!("there are two operands") };
+        self.expr(left);
+        if left.op == decisive {
+            self.discard(right);
+            set_constant(expr, decisive);
+            return true;
+        }
+        let right_finishes = self.expr(right);
+        let Op::Bool(_) = left.op else { return true };
+        *expr = right.take().or_at(expr.line);
+        right_finishes
     }
 
     fn discard(&mut self, dead: &Expr) {
@@ -128,8 +147,7 @@ fn binary(op: Op, left: Op, right: Op) -> Option<Op> {
         (Op::Compare(test), Op::Double(left), Op::Double(right)) => {
             Op::Bool(test.holds(left, right))
         }
-        (Op::And, Op::Bool(left), Op::Bool(right)) => Op::Bool(left && right),
-        (Op::Or, Op::Bool(left), Op::Bool(right)) => Op::Bool(left || right),
+
         _ => return None,
     })
 }

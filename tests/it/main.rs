@@ -1,11 +1,16 @@
 //! Tests of the executables. They make one crate, because each crate takes a while to link.
 
 mod benchmarks;
+mod bytecode;
 mod c4;
 mod calc;
+mod commands;
 mod expr;
+mod files;
 mod footle;
 mod interpreter;
+mod java_tools;
+mod limits;
 mod messages;
 mod mini;
 mod native;

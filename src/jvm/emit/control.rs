@@ -34,6 +34,9 @@ impl Emitter<'_, '_> {
         if let Some(target) = self.plain_jump(then) {
             self.jump_if(condition, true, target);
             self.expr(otherwise, wanted);
+        } else if is_empty(then) {
+            self.jump_if(condition, true, end);
+            self.expr(otherwise, wanted);
         } else if is_empty(otherwise) {
             self.jump_if(condition, false, end);
             self.expr(then, wanted);
@@ -116,6 +119,15 @@ impl Emitter<'_, '_> {
                 let (decisive, past) = (condition.op == Op::Or, emitter.code.label());
                 emitter.jump_if(left, decisive, if decisive == sense { target } else { past });
                 emitter.jump_if(right, sense, target);
+                emitter.code.bind(past);
+            }
+            (Op::If, [test, then, otherwise]) => {
+                let (skip, past) = (emitter.code.label(), emitter.code.label());
+                emitter.jump_if(test, false, skip);
+                emitter.jump_if(then, sense, target);
+                emitter.code.jump(past);
+                emitter.code.bind(skip);
+                emitter.jump_if(otherwise, sense, target);
                 emitter.code.bind(past);
             }
             (Op::Compare(comparison), [left, right]) => {

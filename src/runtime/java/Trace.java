@@ -10,7 +10,7 @@ import java.util.TreeSet;
 final class Trace {
     private static final int MAX_SHOWN = 10;
 
-    /** Must agree with jvm/lines.rs. */
+    /** Must agree with jvm/classfile/lines.rs. */
     private static final int LINES_PER_PAGE = 8;
 
     private final List<String> functions = new ArrayList<>();
@@ -86,7 +86,7 @@ final class Trace {
         try {
             Field field = owner.getDeclaredField("$pages");
             String pages = (String) field.get(null);
-            int slot = 2 * (stored / LINES_PER_PAGE);
+            int slot = 2 * (stored / LINES_PER_PAGE - 1);
             int page = pages.charAt(slot) << 15 | pages.charAt(slot + 1);
             return page * LINES_PER_PAGE + stored % LINES_PER_PAGE;
         } catch (ReflectiveOperationException numberedPlainly) {

@@ -1,5 +1,6 @@
 //! Runs jc and its output as a user would.
 
+pub mod classes;
 pub mod expectation;
 
 use std::ffi::OsStr;
@@ -47,6 +48,13 @@ pub fn java<S: AsRef<OsStr>>(arguments: impl IntoIterator<Item = S>) -> Command 
     command
 }
 
+/// The `javac` on the `PATH`, set to write classes for every JDK under test.
+pub fn javac<S: AsRef<OsStr>>(arguments: impl IntoIterator<Item = S>) -> Command {
+    let mut command = Command::new("javac");
+    command.args(["--release", "8", "-encoding", "UTF-8"]).args(arguments);
+    command
+}
+
 #[track_caller]
 pub fn run(command: &mut Command, input: impl AsRef<[u8]>) -> Run {
     let piped = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
@@ -80,6 +88,15 @@ impl Folder {
         let path = self.path().join(name);
         std::fs::write(&path, contents).expect("the folder is writable");
         path
+    }
+
+    /// What the folder holds, in order.
+    pub fn names(&self) -> Vec<String> {
+        let entries = std::fs::read_dir(self.path()).expect("the folder is readable").flatten();
+        let mut names: Vec<_> =
+            entries.map(|entry| entry.file_name().display().to_string()).collect();
+        names.sort();
+        names
     }
 
     /// Runs a command in this folder, with no input.
@@ -130,10 +147,7 @@ pub fn compiled_run(
     }
     for file in files_in(classes.path(), &["class"]) {
         let bytes = std::fs::read(&file).expect("a class file");
-        match classfile_parser::class_parser(&bytes) {
-            Ok(([], class)) if class.major_version == 52 => {}
-            _ => return Err(format!("{} cannot be read back", file.display())),
-        }
+        classes::check(&bytes).map_err(|fault| format!("{}: {fault}", file.display()))?;
     }
     let mut ran = run(java(["Main"]).args(arguments).current_dir(classes.path()), input);
     // From JDK 24 on, plain `java` warns of C functions.
