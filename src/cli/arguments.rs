@@ -88,6 +88,9 @@ pub struct Input {
 pub struct Compile {
     #[command(flatten)]
     pub input: Input,
+    /// Taken only to say what is wrong with them.
+    #[arg(hide = true)]
+    pub surplus: Vec<String>,
     /// Write the class files here, and not into the current folder
     #[arg(short = 'd', value_name = "DIR", value_hint = ValueHint::DirPath)]
     pub folder: Option<PathBuf>,

@@ -10,7 +10,7 @@ use super::report::Stop;
 use super::{Session, java, output};
 use crate::ir::Program;
 use crate::jvm::{self, MainClass, OutputFile};
-use crate::lang::{self, Language};
+use crate::lang::{self, Language, suggestion};
 use crate::source::{Code, Diagnostic, Source};
 use crate::{interp, link};
 
@@ -22,6 +22,7 @@ impl Session {
         compile: &Compile,
     ) -> Result<i32, Stop> {
         match command {
+            None if !compile.surplus.is_empty() => return Err(self.refuse_surplus(&compile.input)),
             None => self.compile(compile)?,
             Some(_) if *compile != Compile::default() => {
                 let error = Diagnostic::error(Code::Usage, "the command must come first")
@@ -44,6 +45,22 @@ impl Session {
             }
         }
         Ok(0)
+    }
+
+    /// The first of several words is a misspelt command, or the first of several programs.
+    fn refuse_surplus(&self, input: &Input) -> Stop {
+        let (first, jc) =
+            (input.file.clone().unwrap_or_default().display().to_string(), Jc::command());
+        let error = if first.contains('.') {
+            Diagnostic::error(Code::Usage, "jc compiles one program at a time")
+                .help("`jc check` takes many, and `--link` takes C files")
+        } else {
+            let hint = suggestion(&first, jc.get_subcommands().map(clap::Command::get_name));
+            Diagnostic::error(Code::Usage, format!("there is no command `{first}`")).help(
+                hint.as_deref().unwrap_or("`jc FILE` compiles, and `jc --help` lists the commands"),
+            )
+        };
+        self.reporter.error("", &error)
     }
 
     fn compile(&self, compile: &Compile) -> Result<(), Stop> {

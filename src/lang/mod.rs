@@ -13,6 +13,7 @@ mod random_tokens;
 mod scope;
 
 pub use front_end::{Outcome, TreeFormat};
+pub use messages::suggestion;
 
 use crate::ir::Program;
 use crate::source::Source;

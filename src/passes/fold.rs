@@ -36,6 +36,10 @@ impl Folder {
         }
         match (expr.op, &*expr.args) {
             (Op::Return | Op::Fail(_) | Op::Break | Op::Continue, _) => return false,
+            (Op::While, [condition, body]) if condition.op == Op::Bool(false) => {
+                self.discard(body);
+                *expr = Expr::nothing();
+            }
             (Op::While, [condition, body]) => {
                 return condition.op != Op::Bool(true) || body.breaks();
             }

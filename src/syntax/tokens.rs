@@ -53,8 +53,11 @@ pub fn spelled<T: Token>(text: &str, offset: u32) -> Vec<Lexeme<T>> {
     T::lexer(text).flatten().map(|token| (offset, token, offset)).collect()
 }
 
-/// Gives `None` when parsing would only add noise. Otherwise the offsets of the lexical errors come too.
-pub fn tokenize<G: Grammar>(context: &mut Context) -> Option<(Vec<Lexeme<G::Token>>, Vec<u32>)> {
+/// The tokens, and the offsets of the lexical errors.
+type Tokenized<T> = (Vec<Lexeme<T>>, Vec<u32>);
+
+/// Gives `None` when parsing would only add noise.
+pub fn tokenize<G: Grammar>(context: &mut Context) -> Option<Tokenized<G::Token>> {
     let text = context.source.text();
     let mut lexer = G::Token::lexer(text);
     let mut tokens = Vec::with_capacity((text.len() / 3).min(MAX_TOKENS));

@@ -58,6 +58,7 @@ fn a_wrong_command_line_has_status_2() {
         (&["run"], "no program was given"),
         (&["absent.c4"], "cannot read absent.c4: there is no such file"),
         (&["chek", "notes.txt"], "check"),
+        (&["a.c4", "b.c4"], "one program at a time"),
         (&["notes.txt"], "--lang"),
         (&["-e", "1"], "--lang"),
         (&["-"], "--lang"),
