@@ -11,6 +11,7 @@ mod footle;
 mod interpreter;
 mod java_tools;
 mod limits;
+mod manual;
 mod messages;
 mod mini;
 mod native;
