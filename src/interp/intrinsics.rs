@@ -6,6 +6,7 @@ use super::failure::{Failure, Outcome};
 use super::input;
 use super::machine::Machine;
 use super::output::{Digits, decimal};
+use super::strict_math;
 use super::value::{Kind, Value};
 use crate::ir::Intrinsic;
 
@@ -76,15 +77,15 @@ impl Machine<'_> {
             Intrinsic::Abs => a.double().abs().into(),
             Intrinsic::Sqrt => a.double().sqrt().into(),
             Intrinsic::Exp => libm::exp(a.double()).into(),
-            Intrinsic::Log => libm::log(a.double()).into(),
-            Intrinsic::Sin => libm::sin(a.double()).into(),
-            Intrinsic::Cos => libm::cos(a.double()).into(),
-            Intrinsic::Tan => libm::tan(a.double()).into(),
+            Intrinsic::Log => strict_math::log(a.double()).into(),
+            Intrinsic::Sin => strict_math::sin(a.double()).into(),
+            Intrinsic::Cos => strict_math::cos(a.double()).into(),
+            Intrinsic::Tan => strict_math::tan(a.double()).into(),
             Intrinsic::Floor => a.double().floor().into(),
             Intrinsic::Ceil => a.double().ceil().into(),
             Intrinsic::Min => doubles::min(a.double(), b.double()).into(),
             Intrinsic::Max => doubles::max(a.double(), b.double()).into(),
-            Intrinsic::Pow => libm::pow(a.double(), b.double()).into(),
+            Intrinsic::Pow => strict_math::pow(a.double(), b.double()).into(),
 
             Intrinsic::NewString => heap.string_of(heap.text(a.handle())),
             Intrinsic::IfCondition => truth("if")?.into(),

@@ -18,6 +18,7 @@ mod natives;
 mod output;
 mod slots;
 mod stack;
+mod strict_math;
 mod text;
 mod value;
 

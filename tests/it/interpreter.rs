@@ -189,3 +189,22 @@ fn doubles_print_as_on_the_jvm() {
     let printed = both_engines("doubles.mini", &program, &input, &[]).success();
     assert!(printed.lines().map(str::parse).eq(values.into_iter().map(Ok)));
 }
+
+/// One formula sums the last bits of many results, so that a single wrong digit changes it.
+#[test]
+fn mathematics_is_as_on_the_jvm() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut terms = Vec::new();
+    for _ in 0..400 {
+        let (n, power) = (random.u32(1..5000), random.u32(20..1000));
+        for x in [format!("{n}/97"), format!("{n}*pi/4"), format!("{n}*2^{power}")] {
+            terms.extend(["sin", "cos", "tan", "log"].map(|function| format!("{function}({x})")));
+        }
+        terms.extend([format!("exp({n}/999)"), format!("({n}/999)^(7/3)")]);
+    }
+    let last_bits = |term| format!("({term}*2^40 - floor({term}*2^40))");
+    let formula = terms.iter().map(last_bits).collect::<Vec<_>>().join(" + ");
+    let sum = both_engines("bits.expr", &formula, "", &[]).success();
+    assert!(sum.trim().parse::<f64>().is_ok_and(|sum| sum > 1000.0), "{sum}");
+    assert_eq!(both_engines("one.expr", "1^(1/0)", "", &[]).success(), "NaN\n");
+}
