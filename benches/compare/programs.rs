@@ -26,20 +26,20 @@ pub const STATIC: &[Program] = &[
     program("knapsack", "c4", 80_000, 1_500),
     program("quicksort", "c4", 5_000_000, 400_000),
     program("closures", "c4", 20_000_000, 400_000),
-    program("matrices", "c4", 12_000_000, 1_500_000),
-    program("numerals", "mini", 8_000_000, 800_000),
+    program("matrices", "c4", 6_000_000, 1_500_000),
+    program("numerals", "mini", 8_000_000, 1_200_000),
     program("fizzbuzz", "mini", 20_000_000, 4_000_000),
 ];
 
 pub const FOOTLE: &[Program] = &[
     program("fibonacci", "footle", 38, 33),
     program("collatz", "footle", 1_000_000, 100_000),
-    program("mandelbrot", "footle", 1_200, 300),
+    program("mandelbrot", "footle", 1_000, 300),
     program("closures", "footle", 3_000_000, 400_000),
     program("trees", "footle", 3_000, 300),
     program("methods", "footle", 150_000, 40_000),
     program("particles", "footle", 50_000, 10_000),
-    program("look_and_say", "footle", 15_000, 8_000),
+    program("look_and_say", "footle", 12_000, 12_000),
     program("fizzbuzz", "footle", 8_000_000, 4_000_000),
 ];
 

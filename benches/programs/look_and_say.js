@@ -1,3 +1,4 @@
+// Rhino 1.7.14 at -opt 9 miscompiles `===` between a numeric parameter and a literal, hence `==`.
 var log = typeof print === "function" ? print : console.log;
 
 function describe(text) {
@@ -13,7 +14,7 @@ function describe(text) {
 }
 
 function term(n) {
-  return n === 1 ? "1" : describe(term(n - 1));
+  return n == 1 ? "1" : describe(term(n - 1));
 }
 
 var size = 10;

@@ -1,3 +1,4 @@
+// Rhino 1.7.14 at -opt 9 miscompiles `===` between a numeric parameter and a literal, hence `==`.
 var log = typeof print === "function" ? print : console.log;
 
 function Constant(value) { this.value = value; }
@@ -16,8 +17,8 @@ Distance.prototype.at = function (x) {
 };
 
 function formula(depth) {
-  if (depth === 0) return new Variable();
-  if (depth === 1) return new Constant(7);
+  if (depth == 0) return new Variable();
+  if (depth == 1) return new Constant(7);
   return new Distance(new Sum(formula(depth - 1), new Constant(depth)), formula(depth - 2));
 }
 

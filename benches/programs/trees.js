@@ -1,3 +1,4 @@
+// Rhino 1.7.14 at -opt 9 miscompiles `===` between a numeric parameter and a literal, hence `==`.
 var log = typeof print === "function" ? print : console.log;
 
 function Node(left, right) {
@@ -6,7 +7,7 @@ function Node(left, right) {
 }
 
 function build(depth) {
-  return depth === 0 ? new Node(null, null) : new Node(build(depth - 1), build(depth - 1));
+  return depth == 0 ? new Node(null, null) : new Node(build(depth - 1), build(depth - 1));
 }
 
 function count(node) {
