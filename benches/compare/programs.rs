@@ -36,7 +36,7 @@ pub const FOOTLE: &[Program] = &[
     program("collatz", "footle", 1_000_000, 100_000),
     program("mandelbrot", "footle", 1_000, 300),
     program("closures", "footle", 3_000_000, 400_000),
-    program("trees", "footle", 3_000, 300),
+    program("trees", "footle", 2_000, 300),
     program("methods", "footle", 150_000, 40_000),
     program("particles", "footle", 50_000, 10_000),
     program("look_and_say", "footle", 12_000, 12_000),
