@@ -16,4 +16,5 @@ mod messages;
 mod mini;
 mod native;
 mod programs;
+mod random;
 mod support;

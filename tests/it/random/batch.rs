@@ -1,0 +1,140 @@
+//! Runs many programs in every way, with one `javac` and one `java` for them all.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use super::Program;
+use crate::support::{Folder, Run, files_in, java, jc, root, run};
+
+/// Short-lived JVMs are quicker so.
+const JVM_FLAGS: [&str; 2] = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"];
+
+struct Case {
+    seed: u64,
+    files: Vec<PathBuf>,
+    interpreted: Run,
+    /// The jars and the twin's class, as `java/Runner.java` takes them.
+    rivals: Vec<String>,
+}
+
+/// Gives the runs that all agreed on, or else the faults.
+pub fn check(
+    extension: &str,
+    seeds: &[u64],
+    generate: fn(u64) -> Program,
+) -> Result<Vec<Run>, String> {
+    let (folder, mut cases, mut faults) = (Folder::new(), Vec::new(), Vec::new());
+    for &seed in seeds {
+        let Program { text, twin } = generate(seed);
+        let mut files = vec![folder.write(&format!("{seed}.{extension}"), text)];
+        files.extend(twin.map(|members| {
+            let class = format!("final class Twin{seed} extends Twin {{\n{members}}}\n");
+            folder.write(&format!("Twin{seed}.java"), class)
+        }));
+        match prepare(&folder, seed, &files) {
+            Ok((interpreted, rivals)) => cases.push(Case { seed, files, interpreted, rivals }),
+            Err(fault) => faults.push(report(seed, &files, &fault)),
+        }
+    }
+
+    let mut runs = run_rivals(&folder, &cases)?.into_iter();
+    for Case { seed, files, interpreted, rivals } in &cases {
+        let differences: Vec<String> = (rivals.iter().zip(&mut runs))
+            .filter_map(|(rival, ran)| difference(interpreted, rival, &ran))
+            .collect();
+        if !differences.is_empty() {
+            faults.push(report(*seed, files, &differences.join("\n")));
+        }
+    }
+    if !faults.is_empty() {
+        return Err(faults.join("\n\n"));
+    }
+    Ok(cases.into_iter().map(|case| case.interpreted).collect())
+}
+
+/// Interprets the program, and compiles it both whole and in tiny methods.
+fn prepare(folder: &Folder, seed: u64, files: &[PathBuf]) -> Result<(Run, Vec<String>), String> {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    // The lesser of two, because the lowest limits make the most cuts.
+    let split = format!("--split-at={}", rng.u32(30..=400).min(rng.u32(30..=400)));
+    let (mut rivals, mut warnings) = (Vec::new(), String::new());
+    for flag in [None, Some(split.as_str())] {
+        let name = files[0].file_name().expect("a name").display();
+        let jar = format!("{name}{}.jar", flag.unwrap_or("-whole"));
+        let mut command = jc(flag);
+        command.arg(&files[0]).args(["--jar", &jar]);
+        let compiled = folder.run(command);
+        if compiled.status != 0 {
+            return Err(format!("{jar} does not compile:\n{}", compiled.errors));
+        }
+        warnings = compiled.errors;
+        rivals.push(jar);
+    }
+    rivals.extend(files.get(1).map(|_| format!("Twin{seed}")));
+    let mut interpreted = run(jc(["interpret"]).arg(&files[0]).current_dir(folder.path()), "");
+    interpreted.errors = interpreted.errors.replacen(&warnings, "", 1);
+    Ok((interpreted, rivals))
+}
+
+fn run_rivals(folder: &Folder, cases: &[Case]) -> Result<Vec<Run>, String> {
+    let mut javac = Command::new("javac");
+    javac
+        .args(JVM_FLAGS.map(|flag| format!("-J{flag}")))
+        .args(["--release", "8", "-encoding", "UTF-8", "-proc:none", "-nowarn", "-d", "."])
+        .args(files_in(&root().join("tests/it/random/java"), &["java"]))
+        .args(files_in(folder.path(), &["java"]));
+    folder.run(javac).success();
+
+    let rivals: Vec<&String> = cases.iter().flat_map(|case| &case.rivals).collect();
+    let mut runner = java(JVM_FLAGS);
+    runner.args(["-cp", ".", "Runner"]).args(&rivals);
+    let ran = folder.run(runner);
+    let fields: Vec<&str> = ran.output.split('\0').collect();
+    let runs = fields.chunks_exact(3).map(|fields| Run {
+        status: fields[0].parse().expect("a status"),
+        output: fields[1].to_owned(),
+        errors: fields[2].to_owned(),
+    });
+    match cases.iter().flat_map(|case| case.rivals.iter().map(move |_| case)).nth(runs.len()) {
+        Some(case) => {
+            let fault = format!("{} stopped the runner: {}", rivals[runs.len()], ran.errors);
+            Err(report(case.seed, &case.files, &fault))
+        }
+        None => Ok(runs.collect()),
+    }
+}
+
+fn difference(interpreted: &Run, rival: &str, ran: &Run) -> Option<String> {
+    // A twin fails where the program does, but in Java's words.
+    let same_errors = match rival.ends_with(".jar") {
+        true => ran.errors == interpreted.errors,
+        false => ran.errors.is_empty() == interpreted.errors.is_empty(),
+    };
+    if same_errors && ran.status == interpreted.status && ran.output == interpreted.output {
+        return None;
+    }
+    let pairs = interpreted.output.lines().zip(ran.output.lines());
+    let common = pairs.take_while(|(one, other)| one == other).count();
+    let rest = |run: &Run| {
+        let next = run.output.lines().nth(common);
+        format!("{next:?}, status {}, errors {:?}", run.status, run.errors)
+    };
+    Some(format!(
+        "after {common} lines\n  interpreter: {}\n  {rival}: {}",
+        rest(interpreted),
+        rest(ran)
+    ))
+}
+
+/// Keeps a failing program and its twin.
+fn report(seed: u64, files: &[PathBuf], fault: &str) -> String {
+    let kept = Path::new(env!("CARGO_TARGET_TMPDIR")).join("random");
+    std::fs::create_dir_all(&kept).expect("the target folder is writable");
+    let copy = |file: &PathBuf| {
+        let copy = kept.join(file.file_name().expect("a name"));
+        std::fs::copy(file, &copy).expect("the target folder is writable");
+        copy.display().to_string()
+    };
+    let copies: Vec<String> = files.iter().map(copy).collect();
+    format!("JC_RANDOM_SEED={seed}, kept as {}\n{fault}", copies.join(" and "))
+}

@@ -1,0 +1,83 @@
+//! The generators' source of chance.
+
+use std::ops::RangeInclusive;
+
+use fastrand::Rng;
+
+/// How often a form that finds nothing to work with may give way to another.
+const ATTEMPTS: usize = 8;
+
+/// One program in this many has run-time errors put into it.
+const FAULTY_PROGRAMS: usize = 3;
+
+/// A way to make a piece of program from a request, after its weight.
+pub type Form<Generator, Request, Piece> = (usize, fn(&mut Generator, Request) -> Option<Piece>);
+
+pub struct Dice {
+    rng: Rng,
+    /// Scales the weights, so that each program lacks some forms and abounds in others. An even
+    /// mixture would hide the faults that need a feature to be absent, or to be repeated.
+    tastes: [usize; 61],
+    faulty: bool,
+}
+
+impl Dice {
+    pub fn new(seed: u64) -> Self {
+        let mut rng = Rng::with_seed(seed);
+        let tastes = std::array::from_fn(|_| [0, 1, 1, 1, 3][rng.usize(..5)]);
+        Self { tastes, faulty: rng.usize(..FAULTY_PROGRAMS) == 0, rng }
+    }
+
+    pub fn within(&mut self, range: RangeInclusive<usize>) -> usize {
+        self.rng.usize(range)
+    }
+
+    pub fn one_in(&mut self, count: usize) -> bool {
+        self.rng.usize(..count) == 0
+    }
+
+    /// Whether to risk a run-time error here.
+    pub fn fault(&mut self, one_in: usize) -> bool {
+        self.faulty && self.one_in(one_in)
+    }
+
+    pub fn pick<T: Clone>(&mut self, items: &[T]) -> T {
+        items[self.rng.usize(..items.len())].clone()
+    }
+
+    pub fn pick_if<T: Clone>(&mut self, items: &[T], fits: impl Fn(&T) -> bool) -> Option<T> {
+        let fitting: Vec<&T> = items.iter().filter(|item| fits(item)).collect();
+        self.rng.choice(fitting).cloned()
+    }
+
+    /// Mostly small, and otherwise at the edge of one of the JVM's forms of constant.
+    pub fn int(&mut self) -> i32 {
+        match self.within(0..=9) {
+            0 => self.rng.i32(..),
+            1 => self.pick(&[127, 128, -128, -129, 32767, 32768, -32769, i32::MAX, i32::MIN]),
+            _ => self.rng.i32(-2..12),
+        }
+    }
+
+    fn weighted<T: Copy>(&mut self, choices: &[(usize, T)]) -> Option<T> {
+        let taste = |index| self.tastes[(choices.len() * 11 + index) % self.tastes.len()];
+        let tickets = choices.iter().enumerate().flat_map(|(index, &(weight, choice))| {
+            std::iter::repeat_n(choice, weight * taste(index))
+        });
+        let tickets: Vec<T> = tickets.collect();
+        self.rng.choice(tickets)
+    }
+}
+
+pub trait Generate: Sized {
+    fn dice(&mut self) -> &mut Dice;
+
+    /// Makes a piece in one of the forms, unless none that it tries fits.
+    fn one_of<Request: Copy, Piece>(
+        &mut self,
+        forms: &[Form<Self, Request, Piece>],
+        request: Request,
+    ) -> Option<Piece> {
+        (0..ATTEMPTS).find_map(|_| self.dice().weighted(forms)?(self, request))
+    }
+}

@@ -1,0 +1,78 @@
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.lang.reflect.AccessibleObject;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Runs each argument, which is a jar from jc or the class of a twin. Writes the status, the output
+ * and the errors of each, with a NUL after all three.
+ */
+final class Runner {
+    private static final int STACK_MEGABYTES = 64;
+    private static final int TIME_LIMIT_SECONDS = 120;
+
+    public static void main(String[] programs) {
+        PrintStream ownErrors = System.err;
+        try {
+            for (String program : programs) {
+                report(program);
+            }
+        } catch (Exception error) {
+            error.printStackTrace(ownErrors);
+            System.exit(1);
+        }
+    }
+
+    private static void report(String program) throws Exception {
+        ByteArrayOutputStream output = new ByteArrayOutputStream();
+        ByteArrayOutputStream errors = new ByteArrayOutputStream();
+        System.setErr(new PrintStream(errors, true));
+        FutureTask<Integer> task = new FutureTask<>(() -> {
+            try {
+                return program.endsWith(".jar") ? runJar(program, output) : runTwin(program, output);
+            } catch (LinkageError refusedByTheJvm) {
+                System.err.print(refusedByTheJvm);
+                return 1;
+            }
+        });
+        new Thread(task).start();
+        System.out.print((task.get(TIME_LIMIT_SECONDS, TimeUnit.SECONDS) & 0xff) + "\0");
+        output.write(0);
+        output.writeTo(System.out);
+        errors.write(0);
+        errors.writeTo(System.out);
+        System.out.flush();
+    }
+
+    /** A loader of its own gives the program fresh static fields, and has its classes verified. */
+    private static int runJar(String jar, OutputStream output) throws Exception {
+        try (URLClassLoader loader = new URLClassLoader(new URL[] {new File(jar).toURI().toURL()}, null)) {
+            Class<?> main = loader.loadClass("Main");
+            Class<?> runtime = loader.loadClass("Main$Runtime");
+            open(runtime.getDeclaredField("file")).set(null, sourceOf(jar));
+            Object program = open(main.getDeclaredConstructor()).newInstance();
+            return (int) open(runtime.getDeclaredMethod("execute", runtime, int.class, OutputStream.class))
+                    .invoke(null, program, STACK_MEGABYTES, output);
+        }
+    }
+
+    /** A jar's name is its source file's, then a dash. */
+    private static String sourceOf(String jar) {
+        return jar.substring(0, jar.indexOf('-'));
+    }
+
+    private static int runTwin(String name, OutputStream output) throws Exception {
+        Twin twin = (Twin) Class.forName(name).getDeclaredConstructor().newInstance();
+        return twin.run(new PrintStream(output, true, "UTF-8"));
+    }
+
+    private static <T extends AccessibleObject> T open(T member) {
+        member.setAccessible(true);
+        return member;
+    }
+}

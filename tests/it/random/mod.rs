@@ -1,0 +1,69 @@
+//! Random programs, which must behave alike in the interpreter, on the JVM, there again in tiny
+//! methods, and as Java where they have a twin. `docs/testing.md` says how to run more of them.
+
+mod batch;
+mod c4;
+mod dice;
+mod footle;
+mod mini;
+mod twin;
+
+use std::sync::Mutex;
+
+use crate::support::check_all;
+
+const QUICK_COUNT: u64 = 40;
+
+/// Enough to make the start of `javac` and `java` a small part of the time.
+const BATCH_SIZE: usize = 250;
+
+struct Program {
+    text: String,
+    /// The members of a subclass of `java/Twin.java` that does the same.
+    twin: Option<String>,
+}
+
+fn setting(name: &str, default: u64) -> u64 {
+    let number = |text: String| text.parse().unwrap_or_else(|_| panic!("{name} is not a number"));
+    std::env::var(name).map_or(default, number)
+}
+
+fn compare(extension: &str, generate: fn(u64) -> Program) {
+    let (first, count) = (setting("JC_RANDOM_SEED", 0), setting("JC_RANDOM_COUNT", QUICK_COUNT));
+    let seeds: Vec<u64> = (first..first + count).collect();
+    let endings = Mutex::new(Vec::new());
+    check_all(&seeds.chunks(BATCH_SIZE).collect::<Vec<_>>(), |seeds| {
+        let runs = batch::check(extension, seeds, generate)?;
+        let ended = runs.iter().map(|run| (run.output.lines().count(), run.errors.is_empty()));
+        endings.lock().expect("no thread panicked").extend(ended);
+        Ok(())
+    });
+
+    let mut endings = endings.into_inner().expect("no thread panicked");
+    endings.sort_unstable();
+    let median_lines = endings[endings.len() / 2].0;
+    let finished = endings.iter().filter(|(_, finished)| *finished).count();
+    println!("{extension}: {count} agree, {finished} without error, median {median_lines} lines");
+    // Programs that stop at once would agree too, and show nothing.
+    assert!(count < QUICK_COUNT || (finished > endings.len() / 2 && median_lines >= 20));
+}
+
+#[test]
+fn c4() {
+    compare("c4", c4::generate);
+}
+
+#[test]
+fn mini() {
+    compare("mini", mini::generate);
+}
+
+#[test]
+fn footle() {
+    compare("footle", footle::generate_text);
+}
+
+#[test]
+fn footle_xml() {
+    compare("xml", footle::generate_xml);
+}
