@@ -58,7 +58,10 @@ fn generate(seed: u64, is_xml: bool) -> Node {
 impl Generator {
     fn program(&mut self) -> Node {
         let mut body = vec![Node::Var("fuel".into(), Node::int(9).into())];
-        body.extend([Kind::Int, Kind::Float].map(|kind| self.declare(kind, 0)));
+        for kind in [Kind::Int, Kind::Float] {
+            let value = self.leaf(kind);
+            body.push(Node::Var(self.bind("v", kind, true), value.into()));
+        }
         // With a function of every signature in scope, any kind has a value.
         let mut signatures: Vec<usize> = (0..self.world.signatures.len()).collect();
         signatures.push(self.dice.pick(&signatures));
