@@ -7,8 +7,8 @@ use fastrand::Rng;
 /// How often a form that finds nothing to work with may give way to another.
 const ATTEMPTS: usize = 8;
 
-/// One program in this many has run-time errors put into it.
-const FAULTY_PROGRAMS: usize = 3;
+/// How much a program risks run-time errors. The rashest soon fail, but the JVM verifies all of them.
+const RASHNESS: [usize; 12] = [0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 25];
 
 /// A way to make a piece of program from a request, after its weight.
 pub type Form<Generator, Request, Piece> = (usize, fn(&mut Generator, Request) -> Option<Piece>);
@@ -18,14 +18,14 @@ pub struct Dice {
     /// Scales the weights, so that each program lacks some forms and abounds in others. An even
     /// mixture would hide the faults that need a feature to be absent, or to be repeated.
     tastes: [usize; 61],
-    faulty: bool,
+    rashness: usize,
 }
 
 impl Dice {
     pub fn new(seed: u64) -> Self {
         let mut rng = Rng::with_seed(seed);
         let tastes = std::array::from_fn(|_| [0, 1, 1, 1, 3][rng.usize(..5)]);
-        Self { tastes, faulty: rng.usize(..FAULTY_PROGRAMS) == 0, rng }
+        Self { tastes, rashness: RASHNESS[rng.usize(..RASHNESS.len())], rng }
     }
 
     pub fn within(&mut self, range: RangeInclusive<usize>) -> usize {
@@ -38,7 +38,7 @@ impl Dice {
 
     /// Whether to risk a run-time error here.
     pub fn fault(&mut self, one_in: usize) -> bool {
-        self.faulty && self.one_in(one_in)
+        self.rng.usize(..one_in) < self.rashness
     }
 
     pub fn pick<T: Clone>(&mut self, items: &[T]) -> T {

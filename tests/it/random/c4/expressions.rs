@@ -126,12 +126,15 @@ impl Generator {
     }
 
     fn array(&mut self, element: &Type, depth: usize) -> Code {
-        let zero = match element {
-            Type::Int => Some("0"),
-            Type::Bool => Some("false"),
-            _ => None,
-        };
-        if let Some(zero) = zero.filter(|_| self.dice.one_in(3)) {
+        if let Type::Array(cell) = element
+            && let Some(zero) = cell.zero()
+            && self.dice.one_in(2)
+        {
+            let rows = vec![format!("filled({LENGTH}, {zero})"); LENGTH].join(", ");
+            let own = format!("{}[{LENGTH}][{LENGTH}]", cell.name());
+            return Code::new(own, format!("(new Object[] {{{rows}}})")).at(Level::Unary);
+        }
+        if let Some(zero) = element.zero().filter(|_| self.dice.one_in(3)) {
             let own = format!("{}[{LENGTH}]", element.name());
             return Code::new(own, format!("filled({LENGTH}, {zero})")).at(Level::Unary);
         }
@@ -173,9 +176,13 @@ impl Generator {
             let name = Code::same(&function.name);
             return if arguments.is_empty() { name } else { apply(name, "curry", &arguments) };
         }
+        self.lambda(wanted, depth)
+    }
+
+    pub fn lambda(&mut self, signature: &Signature, depth: usize) -> Code {
         let all = self.fresh("all");
-        let may_call = has_fuel && depth > 0 && !self.dice.one_in(4);
-        let (header, body) = self.definition(&all, wanted, None, may_call, depth.checked_sub(1));
+        let may_call = self.context.may_call && depth > 0 && !self.dice.one_in(4);
+        let (header, body) = self.definition(&all, signature, None, may_call, depth.checked_sub(1));
         Code::fill(&format!("def {header} @"), &format!("((Fn) {all} -> @)"), &[body])
     }
 

@@ -56,10 +56,28 @@ impl Generator {
         if let Some(hidden) = self.dice.pick_if(outer, is_free).filter(|_| self.dice.one_in(6)) {
             name.own = hidden.name.own;
         }
+        if !slot.is_reference
+            && self.dice.one_in(4)
+            && let Some(code) = self.declare_by_itself(&name, &slot.ty, depth)
+        {
+            return code;
+        }
         self.variables.push(Variable { name: name.clone(), ty: None });
         let initializer = slot.bind(self.initializer(slot, depth));
         self.variables.last_mut().expect("it was just added").ty = Some(slot.ty.clone());
         Code::fill(&format!("var {} @ = @;", slot.name()), "Ref @ = @;", &[name, initializer])
+    }
+
+    /// An initializer that may name its own variable: to read zero, or for a lambda to call itself.
+    fn declare_by_itself(&mut self, name: &Code, ty: &Type, depth: usize) -> Option<Code> {
+        let zero = if let Type::Function(_) = ty { "null" } else { ty.zero()? };
+        self.variables.push(Variable { name: name.clone(), ty: Some(ty.clone()) });
+        let initializer = match ty {
+            Type::Function(signature) => self.lambda(signature, depth.saturating_sub(1)),
+            _ => self.value(ty, depth),
+        };
+        let java = format!("Ref @ = new Ref({zero}); {}.set(@);", name.java);
+        Some(Code::fill(&format!("var {} @ = @;", ty.name()), &java, &[name.clone(), initializer]))
     }
 
     fn effect(&mut self, depth: usize) -> Option<Code> {

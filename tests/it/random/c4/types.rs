@@ -56,6 +56,15 @@ impl Type {
         }
     }
 
+    /// Of a type whose zero can be used without an error.
+    pub fn zero(&self) -> Option<&'static str> {
+        match self {
+            Self::Int => Some("0"),
+            Self::Bool => Some("false"),
+            _ => None,
+        }
+    }
+
     /// Gives an `Object` of the twin its type.
     pub fn cast(&self, object: Code) -> Code {
         object.in_java(match self {

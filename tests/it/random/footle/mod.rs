@@ -110,23 +110,31 @@ impl Generator {
         if let Role::Constructor(class) | Role::Method(class) = role {
             self.places.push(Place { node: this, kind: Kind::Object(class), may_assign: false });
         }
+        if self.dice.one_in(4) {
+            // This spends no fuel, so it may capture nothing at all.
+            body.push(Node::Return(self.last_resort(role, result).into()));
+        } else {
+            body.extend(self.fuelled_body(role, result, depth));
+        }
+        (self.places, self.result) = (outer_places, outer_result);
+        Function { name, parameters, body: Node::Sequence(body) }
+    }
+
+    /// A result that takes no fuel. That of a constructor is ignored, and must not need the constructor.
+    fn last_resort(&mut self, role: Role, result: Kind) -> Node {
+        if let Role::Constructor(_) = role { Node::int(0) } else { self.leaf(result) }
+    }
+
+    fn fuelled_body(&mut self, role: Role, result: Kind, depth: usize) -> Vec<Node> {
         let fuel = Node::name("fuel");
-        let fallback =
-            if let Role::Constructor(_) = role { Node::int(0) } else { self.leaf(result) };
-        body.push(Node::Assign(
-            "fuel".into(),
-            Node::primitive("-", [fuel.clone(), Node::int(1)]).into(),
-        ));
-        body.push(Node::when(
-            Node::primitive("<", [fuel, Node::int(0)]),
-            Node::Return(fallback.into()),
-        ));
+        let spend = fuel.clone().assigned(Node::primitive("-", [fuel.clone(), Node::int(1)]));
+        let give_up = Node::Return(self.last_resort(role, result).into());
+        let mut body = vec![spend, Node::when(Node::primitive("<", [fuel, Node::int(0)]), give_up)];
         body.extend(self.statements(depth));
         if result != Kind::Any || self.dice.one_in(2) {
             body.push(Node::Return(self.value(result, depth).into()));
         }
-        (self.places, self.result) = (outer_places, outer_result);
-        Function { name, parameters, body: Node::Sequence(body) }
+        body
     }
 
     fn fresh(&mut self, prefix: &str) -> String {
