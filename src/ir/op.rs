@@ -110,6 +110,10 @@ pub enum Op {
     CallPacked,
     /// `[array]` As `CallNative`, with the arguments in an array of `Dyn`.
     CallNativePacked(NativeId),
+    /// An empty `Builder`.
+    NewBuilder,
+    /// `[builder, Str or Int]` Yields the builder.
+    Append,
     /// `[array]` The address of the only element of the array that holds a variable.
     AddressOfCell,
 }

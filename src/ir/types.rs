@@ -27,6 +27,8 @@ pub enum Type {
     Function(SignatureId),
     /// A closure of exactly this function. Only passes make this type.
     Closure(FunctionId),
+    /// Text that grows in place, and converts to `Str`. Only passes make this type.
+    Builder,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]

@@ -184,6 +184,10 @@ impl Verifier<'_> {
             Op::GetField(_) => (vec![Dyn], ty),
             Op::SetField(_) => (vec![Dyn, ty], ty),
             Op::New => (vec![Dyn; count.max(1)], Dyn),
+            Op::NewBuilder => (vec![], Type::Builder),
+            Op::Append if matches!(last, Type::Str | Int) => {
+                (vec![Type::Builder, last], Type::Builder)
+            }
             Op::NewObject(_) => (vec![Dyn], Dyn),
             Op::GetCapture(id, _) => (vec![Type::Closure(id)], ty),
             Op::SetCapture(id, _) => (vec![Type::Closure(id), last], Void),

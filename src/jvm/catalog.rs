@@ -11,6 +11,8 @@ use crate::passes::is_wide;
 /// The JVM allows 255. An array of anything deeper than this is an `Object[]`.
 const MAX_DIMENSIONS: usize = 32;
 
+pub const STRING_BUILDER: &str = "java/lang/StringBuilder";
+
 pub struct Catalog<'a> {
     pub arena: &'a Bump,
     pub main_class: &'a MainClass,
@@ -88,6 +90,7 @@ impl<'a> Catalog<'a> {
             Type::Double => Kind::Double,
             Type::Str => Kind::STRING,
             Type::Dyn => Kind::OBJECT,
+            Type::Builder => Kind::Object(STRING_BUILDER),
             _ => self.compound_kind(ty, program),
         }
     }

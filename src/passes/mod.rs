@@ -2,7 +2,9 @@
 //!
 //! The interpreter runs the IR as it was before them, so comparing the engines tests them too.
 
+mod builders;
 mod closures;
+mod cursors;
 mod fold;
 mod specialize;
 mod split;
@@ -15,7 +17,7 @@ pub use split::split;
 pub use wide::{MAX_DYNAMIC_ARGUMENTS, is_wide};
 
 use crate::ir::verify::verify;
-use crate::ir::{FunctionId, Op, Program, Type, VariableId};
+use crate::ir::{FunctionId, Intrinsic, Op, Program, Type, VariableId};
 
 /// A program in which a function names only its own variables and the global ones.
 pub struct Prepared {
@@ -29,23 +31,51 @@ pub struct Prepared {
 
 /// Runs every pass but [`split`], which the back end asks for when a method turns out too long.
 pub fn prepare(mut program: Program) -> Prepared {
-    let (mut is_dynamic, mut has_closures_or_addresses) = (false, false);
-    program.walk(|expr| {
-        is_dynamic |= expr.ty == Type::Dyn;
-        has_closures_or_addresses |=
-            matches!(expr.op, Op::Closure(_) | Op::FunctionValue(_) | Op::AddressOf(_));
-    });
+    let uses = Features::of(&program);
     fold::fold(&mut program);
-    if is_dynamic {
+    if uses.dynamic_values {
         specialize::specialize(&mut program);
         fold::fold(&mut program);
     }
     let packed = wide::narrow(&mut program);
-    let (globals, closures) = if has_closures_or_addresses {
+    let (globals, closures) = if uses.closures_or_addresses {
         closures::convert(&mut program)
     } else {
         Default::default()
     };
+    if uses.concatenation {
+        builders::use_builders(&mut program, &globals);
+    }
+    if uses.pointer_arithmetic {
+        cursors::count_steps(&mut program, &globals);
+    }
     debug_assert_eq!(verify(&program), Ok(()));
     Prepared { program, globals, closures, packed }
+}
+
+/// What a program uses, so that it takes no time in a pass that has nothing to do.
+#[derive(Default)]
+struct Features {
+    dynamic_values: bool,
+    closures_or_addresses: bool,
+    concatenation: bool,
+    pointer_arithmetic: bool,
+}
+
+impl Features {
+    fn of(program: &Program) -> Self {
+        let mut uses = Self::default();
+        program.walk(|expr| {
+            uses.dynamic_values |= expr.ty == Type::Dyn;
+            match expr.op {
+                Op::Closure(_) | Op::FunctionValue(_) | Op::AddressOf(_) => {
+                    uses.closures_or_addresses = true
+                }
+                Op::Intrinsic(Intrinsic::Concat) => uses.concatenation = true,
+                Op::Offset => uses.pointer_arithmetic = true,
+                _ => {}
+            }
+        });
+        uses
+    }
 }

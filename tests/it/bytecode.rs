@@ -100,7 +100,8 @@ fn generated_code_calls_only_what_java_8_has() {
     let statement = |(class, name, descriptor): &(String, String, String)| {
         let parameters = descriptor[1..].split(')').next().unwrap_or_default();
         let arguments: Vec<String> = parameters.chars().map(String::from).collect();
-        let (class, is_static) = (class.replace('/', "."), !arguments.is_empty());
+        let (class, is_static) =
+            (class.replace('/', "."), class.ends_with("Math") || name == "valueOf");
         let receiver = if is_static { class } else { format!("(({class}) null)") };
         format!("{receiver}.{name}({});", arguments.join(", "))
     };
@@ -108,7 +109,9 @@ fn generated_code_calls_only_what_java_8_has() {
     let folder = Folder::new();
     folder.write(
         "Calls.java",
-        format!("class Calls {{ void all(boolean Z, int I, long J, double D) {{ {calls} }} }}"),
+        format!(
+            "class Calls {{ void all(boolean Z, char C, int I, long J, double D) {{ {calls} }} }}"
+        ),
     );
     folder.run(javac(["Calls.java"])).success();
     let resolved =

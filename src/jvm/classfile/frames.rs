@@ -73,7 +73,7 @@ impl<'a> Frames<'a> {
 fn verification_type(kind: Kind, pool: &mut Pool) -> VerificationType {
     match kind {
         Kind::Void => VerificationType::Top,
-        Kind::Bool | Kind::Int => VerificationType::Integer,
+        Kind::Bool | Kind::Char | Kind::Int => VerificationType::Integer,
         Kind::Long => VerificationType::Long,
         Kind::Double => VerificationType::Double,
         Kind::Object(class) => VerificationType::Object { cpool_index: pool.class(class) },

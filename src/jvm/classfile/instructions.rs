@@ -113,7 +113,7 @@ impl<'a> Assembler<'_, 'a> {
     pub fn return_value(&mut self, kind: Kind) {
         self.emit_last(match kind {
             Kind::Void => I::Return,
-            Kind::Bool | Kind::Int => I::Ireturn,
+            Kind::Bool | Kind::Char | Kind::Int => I::Ireturn,
             Kind::Long => I::Lreturn,
             Kind::Double => I::Dreturn,
             Kind::Object(_) => I::Areturn,
@@ -263,6 +263,6 @@ fn wrapper(kind: Kind) -> Option<(&'static str, &'static str)> {
         Kind::Int => Some(("java/lang/Integer", "intValue")),
         Kind::Long => Some(("java/lang/Long", "longValue")),
         Kind::Double => Some(("java/lang/Double", "doubleValue")),
-        Kind::Void | Kind::Object(_) => None,
+        Kind::Void | Kind::Char | Kind::Object(_) => None,
     }
 }

@@ -4,6 +4,8 @@
 pub enum Kind<'a> {
     Void,
     Bool,
+    /// Only ever a parameter of the library's.
+    Char,
     Int,
     Long,
     Double,
@@ -22,7 +24,7 @@ impl Kind<'_> {
         match self {
             Self::Void => 0,
             Self::Long | Self::Double => 2,
-            Self::Bool | Self::Int | Self::Object(_) => 1,
+            Self::Bool | Self::Char | Self::Int | Self::Object(_) => 1,
         }
     }
 
@@ -31,6 +33,7 @@ impl Kind<'_> {
         match self {
             Self::Void => text.push('V'),
             Self::Bool => text.push('Z'),
+            Self::Char => text.push('C'),
             Self::Int => text.push('I'),
             Self::Long => text.push('J'),
             Self::Double => text.push('D'),

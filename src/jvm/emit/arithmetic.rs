@@ -1,9 +1,10 @@
-//! Operators and conversions, on operands that are on the stack.
+//! Operators and conversions.
 
 use ristretto_classfile::attributes::Instruction as I;
 
 use super::Emitter;
-use crate::ir::{BinaryOp, Type};
+use crate::ir::{BinaryOp, Expr, Op, Type};
+use crate::jvm::catalog::STRING_BUILDER;
 use crate::jvm::classfile::{Kind, Member};
 
 impl<'a> Emitter<'_, 'a> {
@@ -51,11 +52,39 @@ impl<'a> Emitter<'_, 'a> {
         }
     }
 
+    pub(super) fn append(&mut self, builder: &Expr, piece: &Expr) {
+        self.value(builder);
+        let text = if let Op::Str(text) = piece.op {
+            Some(self.program.strings[text].as_bytes())
+        } else {
+            None
+        };
+        let parameter = match text {
+            Some([]) => return,
+            Some(&[ascii]) => {
+                self.code.int(ascii.into());
+                Kind::Char
+            }
+            _ => {
+                self.value(piece);
+                self.kind(piece.ty)
+            }
+        };
+        self.code.invoke_virtual(
+            Member(STRING_BUILDER, "append"),
+            &[parameter],
+            Kind::Object(STRING_BUILDER),
+        );
+    }
+
     pub(super) fn convert(&mut self, from: Type, to: Type) {
         let kind = self.kind(to);
         match (from, to) {
             (Type::Int, Type::Double) => self.code.emit(I::I2d, 1, kind),
             (Type::Long, Type::Double) => self.code.emit(I::L2d, 1, kind),
+            (Type::Builder, Type::Str) => {
+                self.code.invoke_virtual(Member(STRING_BUILDER, "toString"), &[], kind)
+            }
             (Type::Dyn, _) => self.code.unbox_value(kind),
             (_, Type::Dyn) => {
                 // Whatever put it there, the JVM takes a `Bool` for an `int`.

@@ -8,7 +8,7 @@ mod memory;
 use ristretto_classfile::attributes::Instruction;
 use ristretto_classfile::{FieldAccessFlags, MethodAccessFlags};
 
-use super::catalog::Catalog;
+use super::catalog::{Catalog, STRING_BUILDER};
 use super::classfile::{Assembler, Class, Kind, Member, TooLong};
 use super::names;
 use crate::ir::{BinaryOp, Expr, FunctionId, Line, NO_LINE, Op, Program, Role, Type, VariableId};
@@ -168,6 +168,8 @@ impl<'a> Emitter<'_, 'a> {
                 self.truth_value(expr)
             }
             Op::ArrayOf => self.array_of(expr),
+            Op::NewBuilder => self.code.construct(STRING_BUILDER),
+            Op::Append => self.append(&expr.args[0], &expr.args[1]),
             Op::CallValue | Op::CallPacked => self.call_value(expr),
             Op::NewObject(layout) => self.new_object(layout, &expr.args[0]),
             _ => {
