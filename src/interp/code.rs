@@ -97,7 +97,10 @@ pub enum Instruction {
     JumpIfBits { when: Orders, left: Register, right: Register, target: Place },
     JumpIfConstant { when: Orders, left: Register, right: i32, target: Place },
     JumpIfDoubles { when: Orders, left: Register, right: Register, target: Place },
-    /// On dynamic values, as is the next. `asked` is for the error message.
+    // These are on dynamic values. `asked` is for the error message.
+    JumpIfTruth { when: bool, asked: Intrinsic, value: Register, target: Place },
+    JumpIfKind { when: bool, kind: Kind, value: Register, target: Place },
+    JumpIfSmall { when: Orders, asked: Comparison, left: Register, right: i32, target: Place },
     JumpIfNumbers { when: Orders, asked: Comparison, left: Register, right: Register, target: Place },
     JumpIfEqual { when: bool, left: Register, right: Register, target: Place },
 
@@ -128,7 +131,8 @@ pub enum Instruction {
     /// Copies a closure's captures again, now that its whole recursive group exists.
     Recapture { closure: Register, captures: CaptureListId },
     NewObject { to: Register, constructor: Register },
-    Intrinsic { to: Register, first: Register, intrinsic: Intrinsic },
+    Intrinsic { to: Register, left: Register, right: Register, intrinsic: Intrinsic },
+    SubString { to: Register, string: Register, first: Register },
     CallNative { to: Register, first: Register, native: NativeId },
     Fail { message: StringId },
 }
@@ -143,6 +147,9 @@ impl Instruction {
             | Self::JumpIfBits { target, .. }
             | Self::JumpIfConstant { target, .. }
             | Self::JumpIfDoubles { target, .. }
+            | Self::JumpIfTruth { target, .. }
+            | Self::JumpIfKind { target, .. }
+            | Self::JumpIfSmall { target, .. }
             | Self::JumpIfNumbers { target, .. }
             | Self::JumpIfEqual { target, .. } => Some(target),
             _ => None,

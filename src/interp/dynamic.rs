@@ -3,21 +3,21 @@
 use super::code::Orders;
 use super::failure::{Failure, Outcome};
 use super::value::{Kind, Value};
-use crate::ir::Comparison;
+use crate::ir::{Comparison, Intrinsic};
 
 #[inline(always)]
 pub fn add(left: Value, right: Value) -> Outcome<Value> {
-    arithmetic("+", [left, right], i64::checked_add, |left, right| left + right)
+    arithmetic("+", (left, right), i64::checked_add, |left, right| left + right)
 }
 
 #[inline(always)]
 pub fn subtract(left: Value, right: Value) -> Outcome<Value> {
-    arithmetic("-", [left, right], i64::checked_sub, |left, right| left - right)
+    arithmetic("-", (left, right), i64::checked_sub, |left, right| left - right)
 }
 
 #[inline(always)]
 pub fn multiply(left: Value, right: Value) -> Outcome<Value> {
-    arithmetic("*", [left, right], i64::checked_mul, |left, right| left * right)
+    arithmetic("*", (left, right), i64::checked_mul, |left, right| left * right)
 }
 
 #[inline(always)]
@@ -25,13 +25,13 @@ pub fn divide(left: Value, right: Value) -> Outcome<Value> {
     if are_integers(left, right) && right.long() == 0 {
         return Err(Failure::division_by_zero());
     }
-    arithmetic("/", [left, right], i64::checked_div, |left, right| left / right)
+    arithmetic("/", (left, right), i64::checked_div, |left, right| left / right)
 }
 
 #[inline(always)]
 fn arithmetic(
     symbol: &str,
-    [left, right]: [Value; 2],
+    (left, right): (Value, Value),
     on_integers: impl Fn(i64, i64) -> Option<i64>,
     on_floats: impl Fn(f64, f64) -> f64,
 ) -> Outcome<Value> {
@@ -54,6 +54,11 @@ pub fn ordered(orders: Orders, asked: Comparison, left: Value, right: Value) -> 
         (Some(left), Some(right)) => Ok(orders.hold(left, right)),
         _ => Err(not_numbers(asked.symbol(), left, right)),
     }
+}
+
+#[inline(always)]
+pub fn truth(asked: Intrinsic, value: Value) -> Outcome<bool> {
+    if value.kind == Kind::Bool { Ok(value.bool()) } else { Err(not_boolean(asked, value)) }
 }
 
 #[inline(always)]
@@ -82,6 +87,16 @@ fn as_float(value: Value) -> Option<f64> {
 #[cold]
 fn overflow(symbol: &str) -> Box<Failure> {
     Failure::of(format!("integer overflow in `{symbol}`"))
+}
+
+#[cold]
+fn not_boolean(asked: Intrinsic, value: Value) -> Box<Failure> {
+    let operation = match asked {
+        Intrinsic::IfCondition => "if",
+        Intrinsic::WhileCondition => "while",
+        _ => "!",
+    };
+    wrong_kinds(operation, "a boolean", &[value])
 }
 
 #[cold]

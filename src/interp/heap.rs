@@ -13,7 +13,7 @@ use super::value::{Kind, Value};
 use crate::ir::FunctionId;
 
 /// The least that is allocated between two collections: small enough to stay in the cache.
-const MIN_ALLOWANCE: usize = 512 << 10;
+const MIN_ALLOWANCE: usize = 256 << 10;
 
 /// What `malloc` adds to each block.
 const BLOCK_OVERHEAD: usize = 16;
@@ -53,7 +53,7 @@ pub enum Object {
 }
 
 impl Object {
-    #[inline]
+    #[inline(always)]
     fn size(&self) -> usize {
         let block = match self {
             Self::Free | Self::Cell(_) | Self::String { .. } => return size_of::<Self>(),
@@ -80,6 +80,7 @@ impl Object {
             Self::String { text, slots } => {
                 visit(*slots);
                 match text.content {
+                    Content::Tiny(_) => {}
                     Content::Flat { buffer, .. } => visit(buffer),
                     Content::Joined(halves) => halves.into_iter().for_each(&mut visit),
                 }
@@ -113,14 +114,18 @@ impl Heap {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn allocate(&mut self, object: Object) -> Handle {
         self.used += object.size();
-        if let Some(handle) = self.free.pop() {
-            self[handle] = object;
-            return handle;
-        }
-        self.objects.push(object);
+        let handle = self.free.pop().unwrap_or_else(|| self.add_entry());
+        // A free entry owns nothing, and not dropping it saves a call.
+        std::mem::forget(std::mem::replace(&mut self[handle], object));
+        handle
+    }
+
+    #[cold]
+    fn add_entry(&mut self) -> Handle {
+        self.objects.push(Object::Free);
         Handle(self.objects.len() as u32 - 1)
     }
 

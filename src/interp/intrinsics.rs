@@ -11,19 +11,12 @@ use super::value::{Kind, Value};
 use crate::ir::Intrinsic;
 
 impl Machine<'_> {
-    /// The operands are on the stack from `first` on.
-    pub fn intrinsic(&mut self, intrinsic: Intrinsic, first: usize) -> Outcome<Value> {
-        let operand = |position| self.stack.values.get(first + position).copied();
-        let [a, b, c] = [0, 1, 2].map(|position| operand(position).unwrap_or(Value::NULL));
+    /// Operands that the intrinsic does not have may be anything.
+    #[inline(always)]
+    pub fn intrinsic(&mut self, intrinsic: Intrinsic, a: Value, b: Value) -> Outcome<Value> {
         let (heap, output) = (&mut self.heap, &mut self.output);
-        let require = |kind: Kind, operation: &str, needs: &str, operands: &[Value]| {
-            let fit = operands.iter().all(|operand| operand.kind == kind);
-            if fit { Ok(()) } else { Err(wrong_kinds(operation, needs, operands)) }
-        };
-        let truth =
-            |operation| require(Kind::Bool, operation, "a boolean", &[a]).map(|()| a.bool());
-        let booleans = |operation| require(Kind::Bool, operation, "two booleans", &[a, b]);
-        let strings = |operation| require(Kind::String, operation, "two strings", &[a, b]);
+        let booleans = |operation| both(Kind::Bool, operation, "two booleans", a, b);
+        let strings = |operation| both(Kind::String, operation, "two strings", a, b);
 
         Ok(match intrinsic {
             Intrinsic::PrintInt => {
@@ -48,7 +41,7 @@ impl Machine<'_> {
             Intrinsic::ReadInt => self.input.int(output)?.into(),
             Intrinsic::ReadDouble => self.input.double(output)?.into(),
             Intrinsic::ReadString => match self.input.line(output)? {
-                Some(line) => heap.new_string(line.into()),
+                Some(line) => heap.new_string(line.as_bytes()),
                 None => return Err(Failure::of("expected a line, but the input has ended")),
             },
             Intrinsic::HasArgument => {
@@ -60,11 +53,9 @@ impl Machine<'_> {
                 input::argument(self.arguments, &name)?.into()
             }
 
-            Intrinsic::IntToStr => {
-                heap.new_string(decimal(a.long(), &mut Digits::default()).into())
-            }
-            Intrinsic::DoubleToStr => heap.new_string(double_to_string(a.double()).into()),
-            Intrinsic::NumberToStr => heap.new_string(number_to_string(a.double()).into()),
+            Intrinsic::IntToStr => heap.new_string(decimal(a.long(), &mut Digits::default())),
+            Intrinsic::DoubleToStr => heap.new_string(double_to_string(a.double()).as_bytes()),
+            Intrinsic::NumberToStr => heap.new_string(number_to_string(a.double()).as_bytes()),
             Intrinsic::Concat | Intrinsic::StringAppend => {
                 strings("stringAppend")?;
                 heap.append(a.handle(), b.handle())?
@@ -87,17 +78,13 @@ impl Machine<'_> {
             Intrinsic::Max => doubles::max(a.double(), b.double()).into(),
             Intrinsic::Pow => strict_math::pow(a.double(), b.double()).into(),
 
-            Intrinsic::NewString => heap.string_of(heap.text(a.handle())),
-            Intrinsic::IfCondition => truth("if")?.into(),
-            Intrinsic::WhileCondition => truth("while")?.into(),
-            Intrinsic::Not => (!truth("!")?).into(),
+            Intrinsic::NewString => heap.string_of(*heap.text(a.handle())),
             Intrinsic::And => booleans("&&").map(|()| a.bool() && b.bool())?.into(),
             Intrinsic::Or => booleans("||").map(|()| a.bool() || b.bool())?.into(),
-            Intrinsic::StringLength => {
-                require(Kind::String, "stringLength", "a string", &[a])?;
-                i64::from(heap.text(a.handle()).code_points).into()
+            Intrinsic::StringLength if a.kind != Kind::String => {
+                return Err(wrong_kinds("stringLength", "a string", &[a]));
             }
-            Intrinsic::SubString => self.substring(a, b, c)?,
+            Intrinsic::StringLength => i64::from(heap.text(a.handle()).code_points).into(),
             Intrinsic::StringLess => {
                 strings("stringLessThan?")?;
                 heap.compare_strings(a.handle(), b.handle())?.is_lt().into()
@@ -108,20 +95,25 @@ impl Machine<'_> {
             Intrinsic::InstanceOf => {
                 return Err(wrong_kinds("instanceof", "an object first", &[a, b]));
             }
-            Intrinsic::IsInt => (a.kind == Kind::Integer).into(),
-            Intrinsic::IsBool => (a.kind == Kind::Bool).into(),
-            Intrinsic::IsFloat => (a.kind == Kind::Float).into(),
-            Intrinsic::IsVoid => (a.kind == Kind::Void).into(),
-            Intrinsic::IsString => (a.kind == Kind::String).into(),
-            Intrinsic::IsClosure => (a.kind == Kind::Closure).into(),
-            Intrinsic::IsPlain => (a.kind == Kind::Plain).into(),
             Intrinsic::Print => self.print(a).map(|()| Value::VOID)?,
-            Intrinsic::ReadLine => {
-                self.input.line(output)?.map_or(Value::VOID, |line| heap.new_string(line.into()))
-            }
+            Intrinsic::ReadLine => self
+                .input
+                .line(output)?
+                .map_or(Value::VOID, |line| heap.new_string(line.as_bytes())),
 
             Intrinsic::VoidValue
             | Intrinsic::CheckThis
+            | Intrinsic::IfCondition
+            | Intrinsic::WhileCondition
+            | Intrinsic::Not
+            | Intrinsic::SubString
+            | Intrinsic::IsInt
+            | Intrinsic::IsBool
+            | Intrinsic::IsFloat
+            | Intrinsic::IsVoid
+            | Intrinsic::IsString
+            | Intrinsic::IsClosure
+            | Intrinsic::IsPlain
             | Intrinsic::Add
             | Intrinsic::Subtract
             | Intrinsic::Multiply
@@ -134,7 +126,8 @@ impl Machine<'_> {
         })
     }
 
-    fn substring(&mut self, string: Value, from: Value, to: Value) -> Outcome<Value> {
+    #[inline(always)]
+    pub fn substring(&mut self, string: Value, from: Value, to: Value) -> Outcome<Value> {
         if (string.kind, from.kind, to.kind) != (Kind::String, Kind::Integer, Kind::Integer) {
             return Err(wrong_kinds("subString", "a string and two integers", &[string, from, to]));
         }
@@ -164,5 +157,14 @@ impl Machine<'_> {
             }
             Kind::Null | Kind::Address => unreachable!("{value:?} is no dynamic value"),
         }
+    }
+}
+
+#[inline(always)]
+fn both(kind: Kind, operation: &str, needs: &str, a: Value, b: Value) -> Outcome<()> {
+    if a.kind == kind && b.kind == kind {
+        Ok(())
+    } else {
+        Err(wrong_kinds(operation, needs, &[a, b]))
     }
 }

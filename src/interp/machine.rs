@@ -2,17 +2,17 @@
 
 use std::hint::cold_path;
 
-use super::code::{Code, Instruction, Place, Register, Routine};
+use super::code::{Code, Instruction, Place, Routine};
 use super::failure::{Failure, Outcome};
-use super::heap::{Heap, Object};
+use super::heap::Heap;
 use super::input::Input;
-use super::natives::{self, Natives};
+use super::natives::Natives;
 use super::output::Output;
-use super::slots::{self, Slots};
+use super::slots::Slots;
 use super::stack::{Frame, Stack};
 use super::value::{Kind, Value};
 use super::{arrays, dynamic};
-use crate::ir::{BinaryOp, Program, Type};
+use crate::ir::{BinaryOp, Program};
 use crate::source::count;
 
 pub struct Machine<'a> {
@@ -163,6 +163,15 @@ impl Machine<'_> {
                 I::JumpIfDoubles { when, left, right, target } => {
                     jump_if!(when.hold(r!(left).double(), r!(right).double()), target);
                 }
+                I::JumpIfTruth { when, asked, value, target } => {
+                    jump_if!(dynamic::truth(asked, r!(value))? == when, target);
+                }
+                I::JumpIfKind { when, kind, value, target } => {
+                    jump_if!((r!(value).kind == kind) == when, target);
+                }
+                I::JumpIfSmall { when, asked, left, right, target } => {
+                    jump_if!(dynamic::ordered(when, asked, r!(left), right.into())?, target);
+                }
                 I::JumpIfNumbers { when, asked, left, right, target } => {
                     jump_if!(dynamic::ordered(when, asked, r!(left), r!(right))?, target);
                 }
@@ -228,10 +237,16 @@ impl Machine<'_> {
                 }
                 I::Distance { to, left, right } => r!(to) = arrays::distance(r!(left), r!(right))?,
                 I::GetField { to, object, site } => {
-                    r!(to) = match self.slots.get_cached(&self.heap, r!(object), site) {
-                        Some(value) => value,
+                    r!(to) = match self.slots.cached(&mut self.heap, r!(object), site) {
+                        Some(slot) => *slot,
                         None => self.slots.get(&self.heap, r!(object), site, self.program)?,
                     };
+                }
+
+                I::SetField { object, from, site }
+                    if let Some(slot) = self.slots.cached(&mut self.heap, r!(object), site) =>
+                {
+                    *slot = r!(from);
                 }
 
                 I::SetField { .. }
@@ -242,6 +257,7 @@ impl Machine<'_> {
                 | I::Recapture { .. }
                 | I::NewObject { .. }
                 | I::Intrinsic { .. }
+                | I::SubString { .. }
                 | I::CallNative { .. }
                 | I::Fail { .. } => {
                     self.execute_allocating(instruction, base, *next as Place - 1)?;
@@ -249,86 +265,6 @@ impl Machine<'_> {
                 }
             }
         }
-    }
-
-    /// Kept out of the loop, which is the faster for being small.
-    #[inline(never)]
-    fn execute_allocating(
-        &mut self,
-        instruction: &Instruction,
-        base: usize,
-        place: Place,
-    ) -> Outcome<()> {
-        self.collect_if_due(0, base, place)?;
-        let registers = &self.stack.values[base..];
-        let r = |register: Register| registers[register as usize];
-        let (to, result) = match *instruction {
-            Instruction::SetField { object, from, site } => {
-                return self.slots.set(&mut self.heap, [r(object), r(from)], site, self.program);
-            }
-            Instruction::NewCell { to, from } => {
-                (to, Value::address(self.heap.allocate(Object::Cell(r(from))), 0))
-            }
-            Instruction::NewArray { to, length, elements } => {
-                let length = r(length).int();
-                let length = usize::try_from(length)
-                    .map_err(|_| Failure::of(format!("array length {length} is negative")))?;
-                self.collect_if_due(length.saturating_mul(elements.size()), base, place)?;
-                (to, self.heap.new_array(elements, std::iter::repeat_n(Value::NULL, length))?)
-            }
-            Instruction::ArrayOf { to, first, length, elements } => {
-                (to, self.heap.new_array(elements, (first..first + length).map(r))?)
-            }
-            Instruction::NewClosure { to, function, captures } => {
-                let captures = self.code.capture_lists[captures].iter().copied().map(r);
-                (to, self.heap.new_closure(function, captures.collect()))
-            }
-            Instruction::Recapture { closure, captures } => {
-                let homes = &self.code.capture_lists[captures];
-                for (capture, &home) in self.heap.captures(r(closure)).iter_mut().zip(homes) {
-                    *capture = r(home);
-                }
-                return Ok(());
-            }
-            Instruction::NewObject { to, constructor } => {
-                (to, slots::new_object(&mut self.heap, r(constructor)))
-            }
-            Instruction::Intrinsic { to, first, intrinsic } => {
-                (to, self.intrinsic(intrinsic, base + first as usize)?)
-            }
-            Instruction::CallNative { to, first, native } => {
-                let natives = self.natives.ok_or_else(natives::not_loaded)?;
-                let (declared, values) =
-                    (&self.program.natives[native], &registers[first as usize..]);
-                self.output.flush()?;
-                let result =
-                    natives::call(natives, native, &declared.parameters, values, &mut self.heap)?;
-                (
-                    to,
-                    if declared.result == Type::Bool {
-                        (result != 0).into()
-                    } else {
-                        result.into()
-                    },
-                )
-            }
-            Instruction::Fail { message } => {
-                return Err(Failure::of(&*self.program.strings[message]));
-            }
-            _ => unreachable!("{instruction:?} does not allocate"),
-        };
-        self.stack.values[base + to as usize] = result;
-        Ok(())
-    }
-
-    #[inline]
-    fn collect_if_due(&mut self, coming: usize, base: usize, place: Place) -> Outcome<()> {
-        if !self.heap.is_due(coming) {
-            return Ok(());
-        }
-        cold_path();
-        let end = base + self.code.routines[self.code.function_at(place)].registers as usize;
-        self.heap.collect([&self.stack.values[..end], &self.globals], coming)
     }
 }
 

@@ -3,6 +3,7 @@
 //! It is the twin of the support classes in `runtime/java`. A program's output, exit status and
 //! run-time errors are the same on both, byte for byte.
 
+mod allocating;
 mod arrays;
 mod code;
 mod compile;

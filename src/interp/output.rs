@@ -21,6 +21,7 @@ impl<'a> Output<'a> {
         Self { sink, buffer: Vec::new(), patience: if prompt { 0 } else { BUFFER_BYTES } }
     }
 
+    #[inline]
     pub fn write(&mut self, bytes: &[u8]) -> Outcome<()> {
         for piece in bytes.chunks(BUFFER_BYTES) {
             self.buffer.extend_from_slice(piece);

@@ -69,15 +69,20 @@ impl Slots {
         slots
     }
 
-    /// The slot's value, if the site has seen this shape just before.
+    /// The slot, if it exists and the site has seen this shape just before.
     #[inline(always)]
-    pub fn get_cached(&self, heap: &Heap, object: Value, site: SiteId) -> Option<Value> {
+    pub fn cached<'h>(
+        &self,
+        heap: &'h mut Heap,
+        object: Value,
+        site: SiteId,
+    ) -> Option<&'h mut Value> {
         let site = &self.sites[site];
         if object.kind == Kind::Plain
-            && let Object::Plain { shape, values } = &heap[object.handle()]
+            && let Object::Plain { shape, values } = &mut heap[object.handle()]
             && *shape == site.shape
         {
-            return values.get(site.position as usize).copied();
+            return values.get_mut(site.position as usize);
         }
         None
     }
@@ -103,11 +108,11 @@ impl Slots {
         self.find(heap, object, Program::CONSTRUCTOR).map(|(_, _, value)| value)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn set(
         &mut self,
         heap: &mut Heap,
-        [object, value]: [Value; 2],
+        (object, value): (Value, Value),
         site: SiteId,
         program: &Program,
     ) -> Outcome<()> {

@@ -3,6 +3,7 @@
 use super::Compiler;
 use super::expressions::{small_integer, unconverted};
 use crate::interp::code::{Instruction, Orders, Register};
+use crate::interp::value::Kind;
 use crate::ir::{Comparison, Expr, Intrinsic, NO_LINE, Op, Type};
 
 type Label = u32;
@@ -110,10 +111,17 @@ impl Compiler<'_> {
                 this.jump_if(right, when, target);
                 this.place(end);
             }
-            (Op::Intrinsic(test @ (IfCondition | WhileCondition | Intrinsic::Not)), [operand])
-                if unconverted(operand).ty == Type::Bool =>
-            {
-                this.jump_if(unconverted(operand), when != (test == Intrinsic::Not), target);
+            (Op::Intrinsic(asked @ (IfCondition | WhileCondition | Intrinsic::Not)), [operand]) => {
+                let when = when != (asked == Intrinsic::Not);
+                if unconverted(operand).ty == Type::Bool {
+                    return this.jump_if(unconverted(operand), when, target);
+                }
+                let value = this.operand(operand, &[]);
+                this.emit(Instruction::JumpIfTruth { when, asked, value, target });
+            }
+            (Op::Intrinsic(intrinsic), [operand]) if let Some(kind) = tested_kind(intrinsic) => {
+                let value = this.operand(operand, &[]);
+                this.emit(Instruction::JumpIfKind { when, kind, value, target });
             }
             (Op::Compare(comparison), operands) => {
                 this.jump_if_ordered(operands, Orders::of(comparison, when), target);
@@ -123,8 +131,15 @@ impl Compiler<'_> {
                 this.emit(Instruction::JumpIfEqual { when, left, right, target });
             }
             (Op::Intrinsic(intrinsic), operands) if let Some(asked) = ordering(intrinsic) => {
-                let ([left, right], when) = (this.operands(operands), Orders::of(asked, when));
-                this.emit(Instruction::JumpIfNumbers { when, asked, left, right, target });
+                let when = Orders::of(asked, when);
+                let jump = if let Some(right) = small_integer(&operands[1]) {
+                    let left = this.operand(&operands[0], &[]);
+                    Instruction::JumpIfSmall { when, asked, left, right, target }
+                } else {
+                    let [left, right] = this.operands(operands);
+                    Instruction::JumpIfNumbers { when, asked, left, right, target }
+                };
+                this.emit(jump);
             }
             _ => {
                 let value = this.operand(condition, &[]);
@@ -159,10 +174,25 @@ impl Compiler<'_> {
 
 /// Whether the operation is compiled to jumps even where its value is wanted.
 pub fn is_condition(op: Op) -> bool {
+    use Intrinsic::{Equal, IfCondition, Not, WhileCondition};
     match op {
         Op::Not | Op::And | Op::Or | Op::Compare(_) => true,
-        Op::Intrinsic(intrinsic) => intrinsic == Intrinsic::Equal || ordering(intrinsic).is_some(),
+        Op::Intrinsic(Equal | IfCondition | WhileCondition | Not) => true,
+        Op::Intrinsic(other) => ordering(other).is_some() || tested_kind(other).is_some(),
         _ => false,
+    }
+}
+
+fn tested_kind(intrinsic: Intrinsic) -> Option<Kind> {
+    match intrinsic {
+        Intrinsic::IsInt => Some(Kind::Integer),
+        Intrinsic::IsBool => Some(Kind::Bool),
+        Intrinsic::IsFloat => Some(Kind::Float),
+        Intrinsic::IsVoid => Some(Kind::Void),
+        Intrinsic::IsString => Some(Kind::String),
+        Intrinsic::IsClosure => Some(Kind::Closure),
+        Intrinsic::IsPlain => Some(Kind::Plain),
+        _ => None,
     }
 }
 

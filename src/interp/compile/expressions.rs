@@ -154,7 +154,7 @@ impl Compiler<'_> {
 
     fn string(&mut self, string: StringId) -> Value {
         *self.strings.entry(string).or_insert_with(|| {
-            let value = self.heap.new_string(self.program.strings[string].as_bytes().to_vec());
+            let value = self.heap.new_string(self.program.strings[string].as_bytes());
             self.heap.keep_forever(value)
         })
     }
@@ -214,15 +214,20 @@ impl Compiler<'_> {
     }
 
     fn intrinsic(&mut self, intrinsic: Intrinsic, expr: &Expr, to: Register) -> Instruction {
-        let first = match (intrinsic, &*expr.args) {
+        let [left, right] = match (intrinsic, &*expr.args) {
             (Intrinsic::Add, _) => return self.binary(BinaryOp::Add, expr, to),
             (Intrinsic::Subtract, _) => return self.binary(BinaryOp::Subtract, expr, to),
             (Intrinsic::Multiply, _) => return self.binary(BinaryOp::Multiply, expr, to),
             (Intrinsic::Divide, _) => return self.binary(BinaryOp::Divide, expr, to),
-            (_, [only]) => self.operand(only, &[]),
-            (_, operands) => self.push_all(operands),
+            (Intrinsic::SubString, [string, bounds @ ..]) => {
+                let string = self.operand(string, bounds);
+                return Instruction::SubString { to, string, first: self.push_all(bounds) };
+            }
+            (_, []) => [0; 2],
+            (_, [only]) => [self.operand(only, &[]); 2],
+            (_, both) => self.operands(both),
         };
-        Instruction::Intrinsic { to, first, intrinsic }
+        Instruction::Intrinsic { to, left, right, intrinsic }
     }
 
     /// The object is also kept below the constructor's frame, which the call may overwrite.
