@@ -1,6 +1,4 @@
-//! The instructions that may allocate, and so may start a collection.
-
-use std::hint::cold_path;
+//! The less common instructions that may allocate, and the start of a collection.
 
 use super::code::{Instruction, Place, Register};
 use super::failure::{Failure, Outcome};
@@ -56,9 +54,6 @@ impl Machine<'_> {
             Instruction::Intrinsic { to, left, right, intrinsic } => {
                 (to, self.intrinsic(intrinsic, r(left), r(right))?)
             }
-            Instruction::SubString { to, string, first } => {
-                (to, self.substring(r(string), r(first), r(first + 1))?)
-            }
             Instruction::CallNative { to, first, native } => {
                 let natives = self.natives.ok_or_else(natives::not_loaded)?;
                 let (declared, values) =
@@ -86,10 +81,12 @@ impl Machine<'_> {
 
     #[inline]
     fn collect_if_due(&mut self, coming: usize, base: usize, place: Place) -> Outcome<()> {
-        if !self.heap.is_due(coming) {
-            return Ok(());
-        }
-        cold_path();
+        if self.heap.is_due(coming) { self.collect(coming, base, place) } else { Ok(()) }
+    }
+
+    /// The roots are the globals, and all registers up to the running function's last.
+    #[cold]
+    pub fn collect(&mut self, coming: usize, base: usize, place: Place) -> Outcome<()> {
         let end = base + self.code.routines[self.code.function_at(place)].registers as usize;
         self.heap.collect([&self.stack.values[..end], &self.globals], coming)
     }

@@ -102,6 +102,7 @@ pub enum Instruction {
     JumpIfKind { when: bool, kind: Kind, value: Register, target: Place },
     JumpIfSmall { when: Orders, asked: Comparison, left: Register, right: i32, target: Place },
     JumpIfNumbers { when: Orders, asked: Comparison, left: Register, right: Register, target: Place },
+    JumpIfSameText { when: bool, left: Register, right: Register, target: Place },
     JumpIfEqual { when: bool, left: Register, right: Register, target: Place },
 
     /// `frame` becomes the callee's register 0, and the arguments follow it.
@@ -123,6 +124,8 @@ pub enum Instruction {
     GetField { to: Register, object: Register, site: SiteId },
 
     // The rest may allocate. Where there is a `first`, the operands are in a row from there on.
+    Append { to: Register, left: Register, right: Register },
+    SubString { to: Register, string: Register, first: Register },
     SetField { object: Register, from: Register, site: SiteId },
     NewCell { to: Register, from: Register },
     NewArray { to: Register, length: Register, elements: Elements },
@@ -132,7 +135,6 @@ pub enum Instruction {
     Recapture { closure: Register, captures: CaptureListId },
     NewObject { to: Register, constructor: Register },
     Intrinsic { to: Register, left: Register, right: Register, intrinsic: Intrinsic },
-    SubString { to: Register, string: Register, first: Register },
     CallNative { to: Register, first: Register, native: NativeId },
     Fail { message: StringId },
 }
@@ -151,6 +153,7 @@ impl Instruction {
             | Self::JumpIfKind { target, .. }
             | Self::JumpIfSmall { target, .. }
             | Self::JumpIfNumbers { target, .. }
+            | Self::JumpIfSameText { target, .. }
             | Self::JumpIfEqual { target, .. } => Some(target),
             _ => None,
         }

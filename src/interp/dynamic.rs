@@ -1,7 +1,8 @@
-//! Arithmetic and comparison on dynamic values, and the errors for operands of the wrong kind.
+//! The commonest operations on dynamic values, and the errors for operands of the wrong kind.
 
 use super::code::Orders;
 use super::failure::{Failure, Outcome};
+use super::heap::Heap;
 use super::value::{Kind, Value};
 use crate::ir::{Comparison, Intrinsic};
 
@@ -39,8 +40,8 @@ fn arithmetic(
         let result = on_integers(left.long(), right.long());
         return result.map(Value::from).ok_or_else(|| overflow(symbol));
     }
-    match (as_float(left), as_float(right)) {
-        (Some(left), Some(right)) => Ok(on_floats(left, right).into()),
+    match as_floats(left, right) {
+        Some((left, right)) => Ok(on_floats(left, right).into()),
         _ => Err(not_numbers(symbol, left, right)),
     }
 }
@@ -50,8 +51,8 @@ pub fn ordered(orders: Orders, asked: Comparison, left: Value, right: Value) -> 
     if are_integers(left, right) {
         return Ok(orders.hold(left.long(), right.long()));
     }
-    match (as_float(left), as_float(right)) {
-        (Some(left), Some(right)) => Ok(orders.hold(left, right)),
+    match as_floats(left, right) {
+        Some((left, right)) => Ok(orders.hold(left, right)),
         _ => Err(not_numbers(asked.symbol(), left, right)),
     }
 }
@@ -71,15 +72,52 @@ pub fn equal(left: Value, right: Value) -> bool {
 }
 
 #[inline(always)]
+pub fn same_text(heap: &mut Heap, left: Value, right: Value) -> Outcome<bool> {
+    both(Kind::String, "stringEqual?", "two strings", left, right)?;
+    heap.equal_strings(left.handle(), right.handle())
+}
+
+#[inline(always)]
+pub fn append(heap: &mut Heap, left: Value, right: Value) -> Outcome<Value> {
+    both(Kind::String, "stringAppend", "two strings", left, right)?;
+    heap.append(left.handle(), right.handle()).map(Value::string)
+}
+
+#[inline(always)]
+pub fn substring(heap: &mut Heap, string: Value, from: Value, to: Value) -> Outcome<Value> {
+    if string.kind != Kind::String || !are_integers(from, to) {
+        return Err(wrong_kinds("subString", "a string and two integers", &[string, from, to]));
+    }
+    let (from, to, length) = (from.long(), to.long(), heap.text(string.handle()).code_points);
+    if from < 0 || from > to || to > length.into() {
+        return Err(out_of_range(from, to, length));
+    }
+    heap.substring(string.handle(), from as u32, to as u32).map(Value::string)
+}
+
+#[inline(always)]
+pub fn both(kind: Kind, operation: &str, needs: &str, a: Value, b: Value) -> Outcome<()> {
+    if a.kind == kind && b.kind == kind {
+        Ok(())
+    } else {
+        Err(wrong_kinds(operation, needs, &[a, b]))
+    }
+}
+
+#[inline(always)]
 fn are_integers(left: Value, right: Value) -> bool {
     left.kind == Kind::Integer && right.kind == Kind::Integer
 }
 
 #[inline(always)]
-fn as_float(value: Value) -> Option<f64> {
-    match value.kind {
-        Kind::Float => Some(value.double()),
-        Kind::Integer => Some(value.long() as f64),
+fn as_floats(left: Value, right: Value) -> Option<(f64, f64)> {
+    if left.kind == Kind::Float && right.kind == Kind::Float {
+        return Some((left.double(), right.double()));
+    }
+    std::hint::cold_path();
+    match (left.kind, right.kind) {
+        (Kind::Float, Kind::Integer) => Some((left.double(), right.long() as f64)),
+        (Kind::Integer, Kind::Float) => Some((left.long() as f64, right.double())),
         _ => None,
     }
 }
@@ -87,6 +125,13 @@ fn as_float(value: Value) -> Option<f64> {
 #[cold]
 fn overflow(symbol: &str) -> Box<Failure> {
     Failure::of(format!("integer overflow in `{symbol}`"))
+}
+
+#[cold]
+fn out_of_range(from: i64, to: i64, length: u32) -> Box<Failure> {
+    Failure::of(format!(
+        "`subString` from {from} to {to} is out of range for a string of length {length}"
+    ))
 }
 
 #[cold]

@@ -15,6 +15,8 @@ use crate::ir::FunctionId;
 /// The least that is allocated between two collections: small enough to stay in the cache.
 const MIN_ALLOWANCE: usize = 256 << 10;
 
+const SMALL_CAPACITY: usize = 256;
+
 /// What `malloc` adds to each block.
 const BLOCK_OVERHEAD: usize = 16;
 
@@ -167,10 +169,16 @@ impl Heap {
         for (index, object) in self.objects.iter_mut().enumerate().skip(1).rev() {
             if marked[index] && !matches!(object, Object::Free) {
                 self.used += object.size();
-            } else {
-                *object = Object::Free;
-                self.free.push(Handle(index as u32));
+                continue;
             }
+            match object {
+                // These own nothing, and not dropping them saves a call.
+                Object::Free | Object::Cell(_) | Object::String { .. } => {
+                    std::mem::forget(std::mem::replace(object, Object::Free));
+                }
+                _ => *object = Object::Free,
+            }
+            self.free.push(Handle(index as u32));
         }
         self.bookmark = Bookmark::default();
 
@@ -209,6 +217,10 @@ fn handles(values: &[Value]) -> impl Iterator<Item = Handle> {
 
 /// An empty vector with this capacity, if the system has the memory.
 pub fn try_with_capacity<T>(capacity: usize) -> Outcome<Vec<T>> {
+    // Only a large request is likely to fail, and asking politely is slower.
+    if capacity <= SMALL_CAPACITY {
+        return Ok(Vec::with_capacity(capacity));
+    }
     let mut vector = Vec::new();
     if memory::allows(capacity * size_of::<T>()) && vector.try_reserve_exact(capacity).is_ok() {
         return Ok(vector);

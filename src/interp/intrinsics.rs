@@ -1,7 +1,7 @@
 //! The library. [`Intrinsic`] says what each function does.
 
 use super::doubles::{self, double_to_string, number_to_string};
-use super::dynamic::{self, wrong_kinds};
+use super::dynamic::{self, both, wrong_kinds};
 use super::failure::{Failure, Outcome};
 use super::input;
 use super::machine::Machine;
@@ -16,7 +16,6 @@ impl Machine<'_> {
     pub fn intrinsic(&mut self, intrinsic: Intrinsic, a: Value, b: Value) -> Outcome<Value> {
         let (heap, output) = (&mut self.heap, &mut self.output);
         let booleans = |operation| both(Kind::Bool, operation, "two booleans", a, b);
-        let strings = |operation| both(Kind::String, operation, "two strings", a, b);
 
         Ok(match intrinsic {
             Intrinsic::PrintInt => {
@@ -56,14 +55,6 @@ impl Machine<'_> {
             Intrinsic::IntToStr => heap.new_string(decimal(a.long(), &mut Digits::default())),
             Intrinsic::DoubleToStr => heap.new_string(double_to_string(a.double()).as_bytes()),
             Intrinsic::NumberToStr => heap.new_string(number_to_string(a.double()).as_bytes()),
-            Intrinsic::Concat | Intrinsic::StringAppend => {
-                strings("stringAppend")?;
-                heap.append(a.handle(), b.handle())?
-            }
-            Intrinsic::StrEquals | Intrinsic::StringEqual => {
-                strings("stringEqual?")?;
-                heap.equal_strings(a.handle(), b.handle())?.into()
-            }
 
             Intrinsic::Abs => a.double().abs().into(),
             Intrinsic::Sqrt => a.double().sqrt().into(),
@@ -78,7 +69,7 @@ impl Machine<'_> {
             Intrinsic::Max => doubles::max(a.double(), b.double()).into(),
             Intrinsic::Pow => strict_math::pow(a.double(), b.double()).into(),
 
-            Intrinsic::NewString => heap.string_of(*heap.text(a.handle())),
+            Intrinsic::NewString => Value::string(heap.string_of(*heap.text(a.handle()))),
             Intrinsic::And => booleans("&&").map(|()| a.bool() && b.bool())?.into(),
             Intrinsic::Or => booleans("||").map(|()| a.bool() || b.bool())?.into(),
             Intrinsic::StringLength if a.kind != Kind::String => {
@@ -86,7 +77,7 @@ impl Machine<'_> {
             }
             Intrinsic::StringLength => i64::from(heap.text(a.handle()).code_points).into(),
             Intrinsic::StringLess => {
-                strings("stringLessThan?")?;
+                both(Kind::String, "stringLessThan?", "two strings", a, b)?;
                 heap.compare_strings(a.handle(), b.handle())?.is_lt().into()
             }
             Intrinsic::InstanceOf if a.is_object() => {
@@ -107,6 +98,10 @@ impl Machine<'_> {
             | Intrinsic::WhileCondition
             | Intrinsic::Not
             | Intrinsic::SubString
+            | Intrinsic::Concat
+            | Intrinsic::StringAppend
+            | Intrinsic::StrEquals
+            | Intrinsic::StringEqual
             | Intrinsic::IsInt
             | Intrinsic::IsBool
             | Intrinsic::IsFloat
@@ -126,21 +121,6 @@ impl Machine<'_> {
         })
     }
 
-    #[inline(always)]
-    pub fn substring(&mut self, string: Value, from: Value, to: Value) -> Outcome<Value> {
-        if (string.kind, from.kind, to.kind) != (Kind::String, Kind::Integer, Kind::Integer) {
-            return Err(wrong_kinds("subString", "a string and two integers", &[string, from, to]));
-        }
-        let (from, to) = (from.long(), to.long());
-        let length = self.heap.text(string.handle()).code_points;
-        if from < 0 || from > to || to > length.into() {
-            return Err(Failure::of(format!(
-                "`subString` from {from} to {to} is out of range for a string of length {length}"
-            )));
-        }
-        self.heap.substring(string.handle(), from as u32, to as u32)
-    }
-
     fn print(&mut self, value: Value) -> Outcome<()> {
         let output = &mut self.output;
         match value.kind {
@@ -157,14 +137,5 @@ impl Machine<'_> {
             }
             Kind::Null | Kind::Address => unreachable!("{value:?} is no dynamic value"),
         }
-    }
-}
-
-#[inline(always)]
-fn both(kind: Kind, operation: &str, needs: &str, a: Value, b: Value) -> Outcome<()> {
-    if a.kind == kind && b.kind == kind {
-        Ok(())
-    } else {
-        Err(wrong_kinds(operation, needs, &[a, b]))
     }
 }

@@ -80,6 +80,14 @@ impl Machine<'_> {
                 *next = routine.start as usize;
             }};
         }
+        macro_rules! collect_if_due {
+            () => {
+                if self.heap.is_due(0) {
+                    self.collect(0, base, *next as Place - 1)?;
+                    registers = &mut self.stack.values[base..];
+                }
+            };
+        }
 
         loop {
             let instruction = &instructions[*next];
@@ -175,6 +183,12 @@ impl Machine<'_> {
                 I::JumpIfNumbers { when, asked, left, right, target } => {
                     jump_if!(dynamic::ordered(when, asked, r!(left), r!(right))?, target);
                 }
+                I::JumpIfSameText { when, left, right, target } => {
+                    jump_if!(
+                        dynamic::same_text(&mut self.heap, r!(left), r!(right))? == when,
+                        target
+                    );
+                }
                 I::JumpIfEqual { when, left, right, target } => {
                     jump_if!(dynamic::equal(r!(left), r!(right)) == when, target);
                 }
@@ -249,6 +263,15 @@ impl Machine<'_> {
                     *slot = r!(from);
                 }
 
+                I::Append { to, left, right } => {
+                    r!(to) = dynamic::append(&mut self.heap, r!(left), r!(right))?;
+                    collect_if_due!();
+                }
+                I::SubString { to, string, first } => {
+                    r!(to) =
+                        dynamic::substring(&mut self.heap, r!(string), r!(first), r!(first + 1))?;
+                    collect_if_due!();
+                }
                 I::SetField { .. }
                 | I::NewCell { .. }
                 | I::NewArray { .. }
@@ -257,7 +280,6 @@ impl Machine<'_> {
                 | I::Recapture { .. }
                 | I::NewObject { .. }
                 | I::Intrinsic { .. }
-                | I::SubString { .. }
                 | I::CallNative { .. }
                 | I::Fail { .. } => {
                     self.execute_allocating(instruction, base, *next as Place - 1)?;

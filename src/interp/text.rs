@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 
 use super::failure::{Failure, Outcome};
 use super::heap::{Handle, Heap, Object, try_with_capacity};
-use super::value::{Kind, Value};
+use super::value::Value;
 
 /// As many bytes as a `u128` has, so that appending and slicing are shifts.
 const TINY: u32 = 16;
@@ -50,13 +50,13 @@ impl Heap {
         let code_points = utf8.iter().filter(|&&byte| starts_code_point(byte)).count() as u32;
         let bytes = utf8.len() as u32;
         let content = if bytes <= TINY { tiny(utf8) } else { self.flat(utf8.to_vec()) };
-        self.string_of(Text { content, bytes, code_points })
+        Value::string(self.string_of(Text { content, bytes, code_points }))
     }
 
     /// A new object, with no slots.
     #[inline(always)]
-    pub fn string_of(&mut self, text: Text) -> Value {
-        Value::on_heap(Kind::String, self.allocate(Object::String { text, slots: Handle::NONE }), 0)
+    pub fn string_of(&mut self, text: Text) -> Handle {
+        self.allocate(Object::String { text, slots: Handle::NONE })
     }
 
     #[inline(always)]
@@ -80,7 +80,7 @@ impl Heap {
         Ok(self.flattened(left).cmp(self.flattened(right)))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn equal_strings(&mut self, left: Handle, right: Handle) -> Outcome<bool> {
         let (first, second) = (self.text(left), self.text(right));
         Ok(first.bytes == second.bytes
@@ -90,8 +90,8 @@ impl Heap {
             })
     }
 
-    #[inline]
-    pub fn append(&mut self, left: Handle, right: Handle) -> Outcome<Value> {
+    #[inline(never)]
+    pub fn append(&mut self, left: Handle, right: Handle) -> Outcome<Handle> {
         let (first, second) = (self.text(left), self.text(right));
         let bytes = first.bytes.saturating_add(second.bytes);
         if bytes > MAX_BYTES {
@@ -123,8 +123,8 @@ impl Heap {
     }
 
     /// The bounds count code points, and are within the string.
-    #[inline]
-    pub fn substring(&mut self, string: Handle, from: u32, to: u32) -> Outcome<Value> {
+    #[inline(never)]
+    pub fn substring(&mut self, string: Handle, from: u32, to: u32) -> Outcome<Handle> {
         self.flatten(string)?;
         let text = self.text(string);
         let (first, end) = match text.bytes == text.code_points {
@@ -140,6 +140,7 @@ impl Heap {
         Ok(self.string_of(Text { content, bytes: end - first, code_points: to - from }))
     }
 
+    #[inline(never)]
     fn byte_offset(&mut self, string: Handle, wanted: u32) -> u32 {
         let (text, last) = (self.text(string), self.bookmark);
         let known = [(0, 0), (text.code_points, text.bytes)].into_iter();
@@ -167,16 +168,24 @@ impl Heap {
     fn extend(&mut self, buffer: Handle, string: Handle) -> Outcome<()> {
         self.flatten(string)?;
         let Text { content, bytes, .. } = *self.text(string);
-        let mut utf8 = std::mem::take(self.buffer_mut(buffer));
-        utf8.try_reserve(bytes as usize).map_err(|_| Failure::out_of_memory())?;
+        self.charge(bytes as usize);
+        let utf8 = self.buffer_mut(buffer);
+        utf8.try_reserve((bytes + TINY) as usize).map_err(|_| Failure::out_of_memory())?;
         match content {
+            // A copy of a fixed size takes one instruction.
+            Content::Tiny(padded) => {
+                utf8.extend_from_slice(&padded);
+                utf8.truncate(utf8.len() - (TINY - bytes) as usize);
+            }
             Content::Flat { buffer: source, start } if source == buffer => {
                 utf8.extend_from_within(start as usize..(start + bytes) as usize);
             }
-            _ => utf8.extend_from_slice(self.flattened(string)),
+            _ => {
+                let mut utf8 = std::mem::take(utf8);
+                utf8.extend_from_slice(self.flattened(string));
+                *self.buffer_mut(buffer) = utf8;
+            }
         }
-        *self.buffer_mut(buffer) = utf8;
-        self.charge(bytes as usize);
         Ok(())
     }
 

@@ -43,6 +43,10 @@ impl Value {
         Self::on_heap(Kind::Address, handle, index as u32)
     }
 
+    pub fn string(handle: Handle) -> Self {
+        Self::on_heap(Kind::String, handle, 0)
+    }
+
     pub fn bool(self) -> bool {
         self.bits != 0
     }

@@ -126,6 +126,10 @@ impl Compiler<'_> {
             (Op::Compare(comparison), operands) => {
                 this.jump_if_ordered(operands, Orders::of(comparison, when), target);
             }
+            (Op::Intrinsic(Intrinsic::StrEquals | Intrinsic::StringEqual), operands) => {
+                let [left, right] = this.read_only_operands(operands);
+                this.emit(Instruction::JumpIfSameText { when, left, right, target });
+            }
             (Op::Intrinsic(Equal), operands) => {
                 let [left, right] = this.operands(operands);
                 this.emit(Instruction::JumpIfEqual { when, left, right, target });
@@ -174,10 +178,10 @@ impl Compiler<'_> {
 
 /// Whether the operation is compiled to jumps even where its value is wanted.
 pub fn is_condition(op: Op) -> bool {
-    use Intrinsic::{Equal, IfCondition, Not, WhileCondition};
+    use Intrinsic::{Equal, IfCondition, Not, StrEquals, StringEqual, WhileCondition};
     match op {
         Op::Not | Op::And | Op::Or | Op::Compare(_) => true,
-        Op::Intrinsic(Equal | IfCondition | WhileCondition | Not) => true,
+        Op::Intrinsic(Equal | StrEquals | StringEqual | IfCondition | WhileCondition | Not) => true,
         Op::Intrinsic(other) => ordering(other).is_some() || tested_kind(other).is_some(),
         _ => false,
     }

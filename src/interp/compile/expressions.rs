@@ -34,6 +34,11 @@ impl Compiler<'_> {
         std::array::from_fn(|position| self.operand(&exprs[position], &exprs[position + 1..]))
     }
 
+    /// For an operation that only reads the text of strings.
+    pub(super) fn read_only_operands(&mut self, pair: &[Expr]) -> [Register; 2] {
+        [self.operand(uncopied(&pair[0]), &pair[1..]), self.operand(uncopied(&pair[1]), &[])]
+    }
+
     fn stays_in_register(&self, variable: VariableId, later: &[Expr]) -> bool {
         let (usage, mut budget) = (self.captures.usage[variable], SEARCH_LIMIT);
         usage.storage() == Storage::Local
@@ -220,9 +225,14 @@ impl Compiler<'_> {
             (Intrinsic::Multiply, _) => return self.binary(BinaryOp::Multiply, expr, to),
             (Intrinsic::Divide, _) => return self.binary(BinaryOp::Divide, expr, to),
             (Intrinsic::SubString, [string, bounds @ ..]) => {
-                let string = self.operand(string, bounds);
+                let string = self.operand(uncopied(string), bounds);
                 return Instruction::SubString { to, string, first: self.push_all(bounds) };
             }
+            (Intrinsic::Concat | Intrinsic::StringAppend, pair) => {
+                let [left, right] = self.read_only_operands(pair);
+                return Instruction::Append { to, left, right };
+            }
+            (Intrinsic::Print, [value]) => [self.operand(uncopied(value), &[]); 2],
             (_, []) => [0; 2],
             (_, [only]) => [self.operand(only, &[]); 2],
             (_, both) => self.operands(both),
@@ -246,6 +256,11 @@ impl Compiler<'_> {
 /// Looks through a conversion to `Dyn`, which takes no instruction.
 pub fn unconverted(expr: &Expr) -> &Expr {
     if expr.op == Op::Convert && expr.ty == Type::Dyn { &expr.args[0] } else { expr }
+}
+
+/// A string's text will do, where nothing could tell it from a new object.
+fn uncopied(expr: &Expr) -> &Expr {
+    if expr.op == Op::Intrinsic(Intrinsic::NewString) { &expr.args[0] } else { expr }
 }
 
 /// An integer literal that fits in an instruction.
