@@ -54,3 +54,8 @@ pub fn min(left: f64, right: f64) -> f64 {
 pub fn max(left: f64, right: f64) -> f64 {
     -min(-left, -right)
 }
+
+/// As in Java. C makes 1 to an infinite or NaN power 1.
+pub fn pow(base: f64, exponent: f64) -> f64 {
+    if base.abs() == 1.0 && !exponent.is_finite() { f64::NAN } else { libm::pow(base, exponent) }
+}

@@ -6,7 +6,6 @@ use super::failure::{Failure, Outcome};
 use super::input;
 use super::machine::Machine;
 use super::output::{Digits, decimal};
-use super::strict_math;
 use super::value::{Kind, Value};
 use crate::ir::Intrinsic;
 
@@ -59,15 +58,15 @@ impl Machine<'_> {
             Intrinsic::Abs => a.double().abs().into(),
             Intrinsic::Sqrt => a.double().sqrt().into(),
             Intrinsic::Exp => libm::exp(a.double()).into(),
-            Intrinsic::Log => strict_math::log(a.double()).into(),
-            Intrinsic::Sin => strict_math::sin(a.double()).into(),
-            Intrinsic::Cos => strict_math::cos(a.double()).into(),
-            Intrinsic::Tan => strict_math::tan(a.double()).into(),
+            Intrinsic::Log => pxfm::f_log(a.double()).into(),
+            Intrinsic::Sin => pxfm::f_sin(a.double()).into(),
+            Intrinsic::Cos => pxfm::f_cos(a.double()).into(),
+            Intrinsic::Tan => pxfm::f_tan(a.double()).into(),
             Intrinsic::Floor => a.double().floor().into(),
             Intrinsic::Ceil => a.double().ceil().into(),
             Intrinsic::Min => doubles::min(a.double(), b.double()).into(),
             Intrinsic::Max => doubles::max(a.double(), b.double()).into(),
-            Intrinsic::Pow => strict_math::pow(a.double(), b.double()).into(),
+            Intrinsic::Pow => doubles::pow(a.double(), b.double()).into(),
 
             Intrinsic::NewString => Value::string(heap.string_of(*heap.text(a.handle()))),
             Intrinsic::And => booleans("&&").map(|()| a.bool() && b.bool())?.into(),

@@ -19,7 +19,7 @@ mod natives;
 mod output;
 mod slots;
 mod stack;
-mod strict_math;
+
 mod text;
 mod value;
 

@@ -57,19 +57,20 @@ intrinsics! {
     Concat = concat(Str, Str) -> Str;
     StrEquals = textEquals(Str, Str) -> Bool;
 
-    /// This and the next eleven give what Java's `StrictMath` does.
+    /// This and the next seven give what Java's `StrictMath` does.
     Abs = abs(Double) -> Double;
     Sqrt = sqrt(Double) -> Double;
     Exp = exp(Double) -> Double;
-    Log = log(Double) -> Double;
-    Sin = sin(Double) -> Double;
-    Cos = cos(Double) -> Double;
-    Tan = tan(Double) -> Double;
     Floor = floor(Double) -> Double;
     Ceil = ceil(Double) -> Double;
     Min = min(Double, Double) -> Double;
     Max = max(Double, Double) -> Double;
     Pow = pow(Double, Double) -> Double;
+    /// This and the next three give the double nearest to the true value.
+    Log = log(Double) -> Double;
+    Sin = sin(Double) -> Double;
+    Cos = cos(Double) -> Double;
+    Tan = tan(Double) -> Double;
 
     // The rest work on dynamic values. An operand of the wrong kind is a run-time error.
     VoidValue = voidValue() -> Dyn;

@@ -38,11 +38,12 @@ impl<'a> Emitter<'_, 'a> {
     fn owner(&mut self, intrinsic: Intrinsic) -> &'a str {
         use Intrinsic::*;
         self.catalog.support(match intrinsic {
-            Abs | Sqrt | Exp | Log | Sin | Cos | Tan | Floor | Ceil | Min | Max | Pow => {
+            Abs | Sqrt | Exp | Floor | Ceil | Min | Max | Pow => {
                 return "java/lang/StrictMath";
             }
             PrintInt | PrintBool | PrintLine | PutChar | IntToStr | Concat | StrEquals => "Runtime",
             ReadInt | ReadDouble | ReadString | HasArgument | Argument => "Input",
+            Log | Sin | Cos | Tan => "Elementary",
             DoubleToStr | NumberToStr => "Doubles",
             _ => "Dynamic",
         })
