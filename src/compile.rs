@@ -44,7 +44,7 @@ pub fn compile(source: &Source, options: &Options) -> Result<Compiled, Vec<Diagn
     let main_class = MainClass::new(&options.main_class)
         .map_err(|fault| vec![Diagnostic::error(Code::Usage, fault)])?;
     with_deep_stack(|| {
-        let (program, warnings) = match options.language.lower(source, options.strict) {
+        let (mut program, warnings) = match options.language.lower(source, options.strict) {
             (Some(program), warnings) => (program, warnings),
             (None, diagnostics) => return Err(diagnostics),
         };
@@ -52,6 +52,9 @@ pub fn compile(source: &Source, options: &Options) -> Result<Compiled, Vec<Diagn
             let message = "only the `jc` command can link C functions, not the library";
             return Err(vec![Diagnostic::error(Code::Link, message).at(native.span, "")]);
         }
-        Ok(Compiled { files: jvm::generate(program, &main_class, jvm::MAX_METHOD_BYTES), warnings })
+        Ok(Compiled {
+            files: jvm::generate(&mut program, &main_class, jvm::MAX_METHOD_BYTES),
+            warnings,
+        })
     })
 }

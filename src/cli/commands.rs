@@ -148,6 +148,8 @@ impl Session {
         tuning: &Tuning,
     ) -> Result<Vec<OutputFile>, Stop> {
         let (source, program) = self.lower(input)?;
+        // jc is about to exit, and freeing a large program would take a tenth of its time.
+        let mut program = std::mem::ManuallyDrop::new(program);
         let library = self.link(&source, &program, links, main_class)?;
         let library = library.map(|library| OutputFile {
             path: main_class.native_class() + ".so",
@@ -155,7 +157,7 @@ impl Session {
         });
         Ok(library
             .into_iter()
-            .chain(jvm::generate(program, main_class, tuning.max_method_bytes()))
+            .chain(jvm::generate(&mut program, main_class, tuning.max_method_bytes()))
             .collect())
     }
 

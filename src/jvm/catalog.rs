@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::MainClass;
 use super::classfile::Kind;
-use crate::ir::{FieldId, FunctionId, LayoutId, Line, Op, Program, SignatureId, Type};
+use crate::ir::{Expr, FieldId, FunctionId, LayoutId, Op, Program, SignatureId, Type};
 use crate::passes::is_wide;
 
 /// The JVM allows 255. An array of anything deeper than this is an `Object[]`.
@@ -22,7 +22,7 @@ pub struct Catalog<'a> {
     pub signatures: Vec<SignatureId>,
     /// The fields that some layout has, and that therefore have accessors.
     pub laid_out: FxHashMap<FieldId, Type>,
-    pub last_line: Line,
+
     /// The address types that need a `Pointer`. Any other is the address of a cell, and is that cell.
     pointer_types: FxHashSet<Type>,
     kinds: FxHashMap<Type, Kind<'a>>,
@@ -30,9 +30,8 @@ pub struct Catalog<'a> {
 
 impl<'a> Catalog<'a> {
     pub fn new(arena: &'a Bump, main_class: &'a MainClass, program: &Program) -> Self {
-        let (mut pointer_types, mut last_line) = (FxHashSet::default(), 0);
-        program.walk(|expr| {
-            last_line = last_line.max(expr.line);
+        let mut pointer_types = FxHashSet::default();
+        let find_pointers = |expr: &Expr| {
             let ty = match expr.op {
                 Op::AddressOfIndex | Op::Offset | Op::Null => expr.ty,
                 Op::Distance => expr.args[0].ty,
@@ -42,10 +41,13 @@ impl<'a> Catalog<'a> {
             if let Type::Ref(_) = ty {
                 pointer_types.insert(ty);
             }
-        });
+        };
+        if program.types.has_containers() {
+            program.walk(find_pointers);
+        }
         let laid_out = program.layouts.values().flatten().copied().collect();
         let (support, signatures, kinds) = Default::default();
-        Self { arena, main_class, support, signatures, laid_out, last_line, pointer_types, kinds }
+        Self { arena, main_class, support, signatures, laid_out, pointer_types, kinds }
     }
 
     pub fn main(&self) -> &'a str {

@@ -9,7 +9,7 @@ use ristretto_classfile::{ClassAccessFlags, MethodAccessFlags};
 use super::catalog::Catalog;
 use super::classfile::{Assembler, Class, Kind, Member, TooLong};
 use super::{OutputFile, emit, names};
-use crate::ir::{FunctionId, Program};
+use crate::ir::FunctionId;
 use crate::passes::{self, Prepared};
 
 /// How deep a recursion must be able to go.
@@ -28,21 +28,21 @@ pub fn classes(
     max_method_bytes: usize,
 ) -> Vec<OutputFile> {
     let runtime = catalog.support("Runtime");
-    let class = start_class(&prepared.program, catalog, runtime);
+    let class = start_class(prepared, catalog, runtime);
     let mut chain = Chain { prepared, catalog, class, finished: Vec::new(), slots: Vec::new() };
     let functions = chain.prepared.program.functions.ids();
     let stack_per_call = functions.map(|id| chain.add_function(id, max_method_bytes)).max();
     chain.finish(stack_per_call.unwrap_or_default())
 }
 
-fn start_class<'a>(program: &Program, catalog: &Catalog<'a>, superclass: &'a str) -> Class<'a> {
+fn start_class<'a>(prepared: &Prepared, catalog: &Catalog<'a>, superclass: &'a str) -> Class<'a> {
     let mut class = Class::new(catalog.arena, superclass);
-    class.set_source(&program.file_name, catalog.last_line);
+    class.set_source(&prepared.program.file_name, prepared.last_line);
     class
 }
 
-struct Chain<'c, 'a> {
-    prepared: &'c mut Prepared,
+struct Chain<'c, 'p, 'a> {
+    prepared: &'c mut Prepared<'p>,
     catalog: &'c mut Catalog<'a>,
     class: Class<'a>,
     finished: Vec<OutputFile>,
@@ -50,7 +50,7 @@ struct Chain<'c, 'a> {
     slots: Vec<u16>,
 }
 
-impl Chain<'_, '_> {
+impl Chain<'_, '_, '_> {
     /// Gives the bytes of stack that one call may take.
     fn add_function(&mut self, id: FunctionId, max_bytes: usize) -> usize {
         self.add_method(id, max_bytes).unwrap_or_else(|TooLong| {
@@ -64,10 +64,8 @@ impl Chain<'_, '_> {
     fn add_method(&mut self, id: FunctionId, max_bytes: usize) -> Result<usize, TooLong> {
         if self.class.is_full() {
             let name = self.catalog.companion(&format!("Code{}", self.finished.len()));
-            let full = std::mem::replace(
-                &mut self.class,
-                start_class(&self.prepared.program, self.catalog, name),
-            );
+            let full =
+                std::mem::replace(&mut self.class, start_class(self.prepared, self.catalog, name));
             let flags = ClassAccessFlags::PUBLIC | ClassAccessFlags::ABSTRACT;
             self.finished.push(OutputFile::class(name, full.finish(flags, name)));
         }

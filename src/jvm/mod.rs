@@ -41,16 +41,16 @@ impl OutputFile {
     }
 }
 
-/// The main class comes last.
+/// The main class comes last. The passes leave the program fit for nothing else.
 pub fn generate(
-    program: Program,
+    program: &mut Program,
     main_class: &MainClass,
     max_method_bytes: usize,
 ) -> Vec<OutputFile> {
     let (mut prepared, arena) = (passes::prepare(program), Bump::new());
-    let mut catalog = Catalog::new(&arena, main_class, &prepared.program);
+    let mut catalog = Catalog::new(&arena, main_class, prepared.program);
     let code = functions::classes(&mut prepared, &mut catalog, max_method_bytes);
-    let program = &prepared.program;
+    let program = &*prepared.program;
     debug_assert_eq!(verify(program), Ok(()));
 
     let mut files: Vec<OutputFile> = prepared

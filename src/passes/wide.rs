@@ -22,14 +22,27 @@ pub fn is_wide(parameters: impl IntoIterator<Item = Type>) -> bool {
     parameters.into_iter().map(slots).sum::<usize>() > MAX_PARAMETER_SLOTS
 }
 
+/// A quick test, which holds for every node that [`narrow`] would rewrite or `New` would lead to.
+pub fn may_be_wide(expr: &Expr, program: &Program) -> bool {
+    match expr.op {
+        Op::Block => false,
+        Op::CallNative(_) => true,
+        Op::Str(text) => program.strings[text].len() > MAX_STRING_BYTES,
+        _ => expr.args.len() > MAX_DYNAMIC_ARGUMENTS,
+    }
+}
+
 /// Gives the functions whose parameters were packed, and how many each had.
-pub fn narrow(program: &mut Program) -> FxHashMap<FunctionId, usize> {
+pub fn narrow(program: &mut Program, has_wide_nodes: bool) -> FxHashMap<FunctionId, usize> {
     let mut packed = FxHashMap::default();
     for id in program.functions.ids() {
         if is_wide(program.parameter_types(id)) {
             packed.insert(id, program.functions[id].parameters.len());
             pack_parameters(program, id);
         }
+    }
+    if !has_wide_nodes {
+        return packed;
     }
     program.edit_bodies(|program, _, body| {
         body.rewrite(&mut |expr| match expr.op {

@@ -84,6 +84,15 @@ impl Source {
         self.line_starts.partition_point(|&start| start <= offset) as u32
     }
 
+    /// As [`Source::line`], but quick if that is the guessed line or one of the next few.
+    pub(crate) fn line_near(&self, offset: u32, guess: u32) -> u32 {
+        let mut starts = self.line_starts[guess as usize - 1..].iter().take(8);
+        match starts.position(|&start| start > offset) {
+            Some(ahead @ 1..) => guess - 1 + ahead as u32,
+            _ => self.line(offset),
+        }
+    }
+
     /// The column, counted in characters from 1.
     pub(crate) fn column(&self, offset: u32) -> usize {
         let start = self.line_span(self.line(offset)).start;

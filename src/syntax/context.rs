@@ -1,5 +1,7 @@
 //! What every phase of a front end is handed.
 
+use std::cell::Cell;
+
 use rustc_hash::FxHashSet;
 
 use crate::ir::Line;
@@ -10,6 +12,7 @@ pub struct Context<'a> {
     /// Accept only the specification's language.
     pub strict: bool,
     pub diagnostics: Diagnostics,
+    last_line: Cell<Line>,
     refused_extensions: Vec<&'static str>,
     /// The lines on which the parser repaired the program, to be able to go on.
     repaired_lines: FxHashSet<Line>,
@@ -23,6 +26,7 @@ impl<'a> Context<'a> {
             source,
             strict,
             diagnostics: Diagnostics::default(),
+            last_line: Cell::new(1),
             refused_extensions: Vec::new(),
             repaired_lines: FxHashSet::default(),
             dropped_words: FxHashSet::default(),
@@ -30,7 +34,10 @@ impl<'a> Context<'a> {
     }
 
     pub fn line(&self, span: Span) -> Line {
-        self.source.line(span.start)
+        // Phases go through the source in order, so the answer is seldom far from the last.
+        let line = self.source.line_near(span.start, self.last_line.get());
+        self.last_line.set(line);
+        line
     }
 
     /// Records a diagnostic, unless it may be just the result of an earlier syntax error.

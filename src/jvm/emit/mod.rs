@@ -72,7 +72,7 @@ fn debug_name<'a>(variable: VariableId, program: &Program, catalog: &Catalog<'a>
 }
 
 struct Emitter<'e, 'a> {
-    prepared: &'e Prepared,
+    prepared: &'e Prepared<'e>,
     program: &'e Program,
     catalog: &'e mut Catalog<'a>,
     code: Assembler<'e, 'a>,
