@@ -2,15 +2,17 @@
 var log = typeof print === "function" ? print : console.log;
 
 function describe(text) {
-  var description = "";
-  for (var start = 0, end = 1; start < text.length; end++) {
-    var digit = text.charAt(start);
-    if (end === text.length || text.charAt(end) !== digit) {
-      description += "0123".charAt(end - start) + digit;
-      start = end;
+  var description = "", digit = text.charAt(0), count = 0;
+  for (var i = 0; i < text.length; i++) {
+    var character = text.charAt(i);
+    if (character !== digit) {
+      description += "0123".charAt(count) + digit;
+      digit = character;
+      count = 0;
     }
+    count++;
   }
-  return description;
+  return description + "0123".charAt(count) + digit;
 }
 
 function term(n) {
