@@ -24,6 +24,8 @@ define_id!(FieldId);
 define_id!(LayoutId);
 define_id!(NativeId);
 
+pub type Strings = Interner<StringId, Box<str>>;
+
 /// A source line, counted from 1.
 pub type Line = u32;
 
@@ -41,7 +43,7 @@ pub struct Program {
     pub variables: Table<VariableId, Variable>,
     pub natives: Table<NativeId, Native>,
     pub types: Types,
-    pub strings: Interner<StringId, Box<str>>,
+    pub strings: Strings,
     /// The names of dynamic objects' slots. The first is [`Program::CONSTRUCTOR`].
     pub fields: Interner<FieldId, Box<str>>,
     /// For each layout, the slots that its objects have room for, and how each is stored.

@@ -64,11 +64,6 @@ impl Types {
         }
     }
 
-    /// Whether the program has any array or address.
-    pub fn has_containers(&self) -> bool {
-        !self.elements.is_empty()
-    }
-
     pub fn signature(&self, id: SignatureId) -> &Signature {
         &self.signatures[id]
     }

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::MainClass;
 use super::classfile::Kind;
 use crate::ir::{Expr, FieldId, FunctionId, LayoutId, Op, Program, SignatureId, Type};
-use crate::passes::is_wide;
+use crate::passes::{Prepared, is_wide};
 
 /// The JVM allows 255. An array of anything deeper than this is an `Object[]`.
 const MAX_DIMENSIONS: usize = 32;
@@ -29,7 +29,8 @@ pub struct Catalog<'a> {
 }
 
 impl<'a> Catalog<'a> {
-    pub fn new(arena: &'a Bump, main_class: &'a MainClass, program: &Program) -> Self {
+    pub fn new(arena: &'a Bump, main_class: &'a MainClass, prepared: &Prepared) -> Self {
+        let program = &*prepared.program;
         let mut pointer_types = FxHashSet::default();
         let find_pointers = |expr: &Expr| {
             let ty = match expr.op {
@@ -42,7 +43,7 @@ impl<'a> Catalog<'a> {
                 pointer_types.insert(ty);
             }
         };
-        if program.types.has_containers() {
+        if prepared.has_addresses {
             program.walk(find_pointers);
         }
         let laid_out = program.layouts.values().flatten().copied().collect();

@@ -48,7 +48,7 @@ pub fn generate(
     max_method_bytes: usize,
 ) -> Vec<OutputFile> {
     let (mut prepared, arena) = (passes::prepare(program), Bump::new());
-    let mut catalog = Catalog::new(&arena, main_class, prepared.program);
+    let mut catalog = Catalog::new(&arena, main_class, &prepared);
     let code = functions::classes(&mut prepared, &mut catalog, max_method_bytes);
     let program = &*prepared.program;
     debug_assert_eq!(verify(program), Ok(()));

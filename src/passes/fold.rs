@@ -2,28 +2,32 @@
 //!
 //! An operation that would fail, such as `1 / 0`, is left to do so when the program runs.
 
-use crate::ir::{BinaryOp, Expr, FunctionId, Intrinsic, NO_LINE, Op, Program, Type};
+use crate::ir::{BinaryOp, Expr, FunctionId, Intrinsic, NO_LINE, Op, Program, Strings, Type};
 
-pub fn fold(program: &mut Program) {
-    let mut folder = Folder { orphans: Vec::new() };
+/// `observe` is shown each node that is not dropped, which saves a walk over a large program.
+pub fn fold(program: &mut Program, mut observe: impl FnMut(&Expr, &Strings)) {
+    let stub = program.fail("unreachable", NO_LINE);
+    let mut folder =
+        Folder { orphans: Vec::new(), observe: |expr: &Expr| observe(expr, &program.strings) };
     for function in program.functions.values_mut() {
         folder.expr(&mut function.body);
     }
     // Such a function may name variables that went with it.
     while let Some(orphan) = folder.orphans.pop() {
-        let stub = program.fail("unreachable", NO_LINE);
-        folder.discard(&std::mem::replace(&mut program.functions[orphan].body, stub));
+        folder.discard(&std::mem::replace(&mut program.functions[orphan].body, stub.clone()));
     }
 }
 
-struct Folder {
+struct Folder<Observe> {
+    observe: Observe,
     /// The functions whose closures were made only in dropped code.
     orphans: Vec<FunctionId>,
 }
 
-impl Folder {
+impl<Observe: FnMut(&Expr)> Folder<Observe> {
     /// Gives what [`Expr::can_finish`] would. Asking that at each level would take quadratic time.
     fn expr(&mut self, expr: &mut Expr) -> bool {
+        (self.observe)(expr);
         match expr.op {
             Op::Block => return self.block(expr),
             Op::If => return self.choice(expr),

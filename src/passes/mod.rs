@@ -17,12 +17,13 @@ pub use split::split;
 pub use wide::{MAX_DYNAMIC_ARGUMENTS, is_wide};
 
 use crate::ir::verify::verify;
-use crate::ir::{FunctionId, Intrinsic, Line, Op, Program, Type, VariableId};
+use crate::ir::{Expr, FunctionId, Intrinsic, Line, Op, Program, Strings, Type, VariableId};
 
 /// A program in which a function names only its own variables and the global ones.
 pub struct Prepared<'p> {
     pub program: &'p mut Program,
     pub last_line: Line,
+    pub has_addresses: bool,
     pub globals: FxHashSet<VariableId>,
     /// The functions that are used as values, in order.
     pub closures: Vec<ClosureClass>,
@@ -32,15 +33,18 @@ pub struct Prepared<'p> {
 
 /// Runs every pass but [`split`], which the back end asks for when a method turns out too long.
 pub fn prepare(program: &mut Program) -> Prepared<'_> {
-    let uses = Features::of(program);
-    fold::fold(program);
+    let mut uses = Features::default();
+    fold::fold(program, |expr, strings| uses.note(expr, strings));
     if uses.dynamic_values {
         specialize::specialize(program);
-        fold::fold(program);
+        fold::fold(program, |_, _| {});
     }
     let packed = wide::narrow(program, uses.wide_nodes);
-    let (globals, closures) =
-        if uses.closures_or_addresses { closures::convert(program) } else { Default::default() };
+    let (globals, closures) = if uses.function_values || uses.addresses {
+        closures::convert(program)
+    } else {
+        Default::default()
+    };
     if uses.concatenation {
         builders::use_builders(program, &globals);
     }
@@ -48,14 +52,22 @@ pub fn prepare(program: &mut Program) -> Prepared<'_> {
         cursors::count_steps(program, &globals);
     }
     debug_assert_eq!(verify(program), Ok(()));
-    Prepared { program, last_line: uses.last_line, globals, closures, packed }
+    Prepared {
+        program,
+        last_line: uses.last_line,
+        has_addresses: uses.addresses,
+        globals,
+        closures,
+        packed,
+    }
 }
 
 /// What a program uses, so that it takes no time in a pass that has nothing to do.
 #[derive(Default)]
 struct Features {
     dynamic_values: bool,
-    closures_or_addresses: bool,
+    function_values: bool,
+    addresses: bool,
     concatenation: bool,
     pointer_arithmetic: bool,
     wide_nodes: bool,
@@ -63,21 +75,16 @@ struct Features {
 }
 
 impl Features {
-    fn of(program: &Program) -> Self {
-        let mut uses = Self::default();
-        program.walk(|expr| {
-            uses.dynamic_values |= expr.ty == Type::Dyn;
-            uses.wide_nodes |= wide::may_be_wide(expr, program);
-            uses.last_line = uses.last_line.max(expr.line);
-            match expr.op {
-                Op::Closure(_) | Op::FunctionValue(_) | Op::AddressOf(_) => {
-                    uses.closures_or_addresses = true
-                }
-                Op::Intrinsic(Intrinsic::Concat) => uses.concatenation = true,
-                Op::Offset => uses.pointer_arithmetic = true,
-                _ => {}
-            }
-        });
-        uses
+    fn note(&mut self, expr: &Expr, strings: &Strings) {
+        self.dynamic_values |= expr.ty == Type::Dyn;
+        self.addresses |= matches!(expr.ty, Type::Ref(_));
+        self.wide_nodes |= wide::may_be_wide(expr, strings);
+        self.last_line = self.last_line.max(expr.line);
+        match expr.op {
+            Op::Closure(_) | Op::FunctionValue(_) => self.function_values = true,
+            Op::Intrinsic(Intrinsic::Concat) => self.concatenation = true,
+            Op::Offset => self.pointer_arithmetic = true,
+            _ => {}
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::ir::{Expr, FunctionId, Intrinsic, Op, Program, Type};
+use crate::ir::{Expr, FunctionId, Intrinsic, Op, Program, Strings, Type};
 
 /// The JVM allows 255, and a closure needs one for itself.
 const MAX_PARAMETER_SLOTS: usize = 254;
@@ -23,11 +23,11 @@ pub fn is_wide(parameters: impl IntoIterator<Item = Type>) -> bool {
 }
 
 /// A quick test, which holds for every node that [`narrow`] would rewrite or `New` would lead to.
-pub fn may_be_wide(expr: &Expr, program: &Program) -> bool {
+pub fn may_be_wide(expr: &Expr, strings: &Strings) -> bool {
     match expr.op {
         Op::Block => false,
         Op::CallNative(_) => true,
-        Op::Str(text) => program.strings[text].len() > MAX_STRING_BYTES,
+        Op::Str(text) => strings[text].len() > MAX_STRING_BYTES,
         _ => expr.args.len() > MAX_DYNAMIC_ARGUMENTS,
     }
 }

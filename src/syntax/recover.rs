@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use bumpalo::Bump;
 
-use super::tokens::{spelled, tokenize};
+use super::tokens::{parse_if_correct, spelled, tokenize};
 use super::{Builder, Context, Grammar, Lexeme, Mistake, ParseError, Token};
 use crate::source::Span;
 
@@ -24,6 +24,11 @@ const PUNCTUATION: [&str; 6] = [";", ")", "]", ",", "(", "}"];
 
 /// Gives a tree even after errors, if the rest of the program is worth checking.
 pub fn parse<'a, G: Grammar>(arena: &'a Bump, context: &mut Context<'a>) -> Option<G::Tree<'a>> {
+    let builder = Builder::new(arena, context.source.text());
+    if let Some(tree) = parse_if_correct::<G>(&builder, context) {
+        return builder.finish(tree, context);
+    }
+    drop(builder);
     let (tokens, lexical_errors) = tokenize::<G>(context)?;
     lexical_errors.iter().for_each(|&offset| context.note_repair(offset));
     let stray_lines = lexical_errors.iter().map(|&offset| context.source.line(offset)).collect();

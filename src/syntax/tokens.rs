@@ -2,7 +2,7 @@
 
 use logos::{Lexer, Logos, Skip};
 
-use super::{Context, Grammar, characters};
+use super::{Builder, Context, Grammar, characters};
 use crate::limits::MAX_TOKENS;
 use crate::source::{Code, Diagnostic, Span};
 
@@ -20,7 +20,7 @@ impl<T> Token for T where
 /// A token between its start and its end, as LALRPOP wants it.
 pub type Lexeme<T> = (u32, T, u32);
 
-pub type Tokens<'t, T> = std::iter::Copied<std::slice::Iter<'t, Lexeme<T>>>;
+pub type Tokens<'t, T> = dyn Iterator<Item = Lexeme<T>> + 't;
 
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
 pub enum LexError {
@@ -33,6 +33,12 @@ pub enum LexError {
 /// The first comment that the specification's language does not have, and that extension's name.
 #[derive(Debug, Default)]
 pub struct Comments(Option<(Span, &'static str)>);
+
+impl Comments {
+    fn note_in(&self, context: &mut Context) {
+        self.0.into_iter().for_each(|(span, name)| context.extension(span, name));
+    }
+}
 
 /// A lexer callback for a comment that is an extension.
 pub fn extension_comment<T: Token>(lexer: &mut Lexer<T>, name: &'static str) -> Skip {
@@ -51,6 +57,24 @@ pub fn block_comment<T: Token>(lexer: &mut Lexer<T>) -> Result<Skip, LexError> {
 /// The tokens of some text that jc itself supplies, all placed at one offset.
 pub fn spelled<T: Token>(text: &str, offset: u32) -> Vec<Lexeme<T>> {
     T::lexer(text).flatten().map(|token| (offset, token, offset)).collect()
+}
+
+/// Parses straight from the lexer, which is all that a correct program needs. At the first fault of
+/// any kind it gives `None`, and has reported nothing.
+pub fn parse_if_correct<'a, G: Grammar>(
+    builder: &Builder<'a>,
+    context: &mut Context,
+) -> Option<G::Tree<'a>> {
+    let (mut lexer, mut is_complete) = (G::Token::lexer(context.source.text()), false);
+    let tokens = std::iter::from_fn(|| {
+        let next = lexer.next();
+        is_complete = next.is_none();
+        let span = Span::from(lexer.span());
+        Some((span.start, next?.ok()?, span.end))
+    });
+    let tree = G::parse(builder, &mut tokens.take(MAX_TOKENS + 1)).ok().filter(|_| is_complete)?;
+    lexer.extras.note_in(context);
+    Some(tree)
 }
 
 /// The tokens, and the offsets of the lexical errors.
@@ -97,9 +121,7 @@ pub fn tokenize<G: Grammar>(context: &mut Context) -> Option<Tokenized<G::Token>
         }
         return None;
     }
-    if let Some((span, name)) = lexer.extras.0 {
-        context.extension(span, name);
-    }
+    lexer.extras.note_in(context);
     Some((tokens, faults))
 }
 

@@ -124,15 +124,11 @@ impl<'a> Checker<'a, '_> {
             return Operand::error();
         };
         let value = self.initializer(value, ty, Reason::SameAs(target.span));
-        Operand::place(ty, Place::Assigned(place, value))
+        Operand::place(ty, Place::Assigned(Box::new(place), value))
     }
 
     /// Checks an expression that must name an object, so that it can `purpose`.
-    pub(super) fn place(
-        &mut self,
-        expr: ast::Expr<'a>,
-        purpose: &str,
-    ) -> Option<(Type, Box<Place>)> {
+    pub(super) fn place(&mut self, expr: ast::Expr<'a>, purpose: &str) -> Option<(Type, Place)> {
         match self.expression(expr, None) {
             Operand { ty: Type::ERROR, .. } => {}
             Operand { ty, form: Form::Place(place) } => return Some((ty, place)),
@@ -168,7 +164,7 @@ impl<'a> Checker<'a, '_> {
                 Operand { ty, form: Form::Place(second) },
                 Operand { ty: same, form: Form::Place(first) },
             ) if ty == same => {
-                Operand::place(ty, Place::Choice(condition, Box::new([*first, *second])))
+                Operand::place(ty, Place::Choice(condition, Box::new([first, second])))
             }
             (second, first) => {
                 let (ty, first, second) = self.unify((first, then), (second, otherwise));

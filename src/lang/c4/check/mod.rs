@@ -110,7 +110,7 @@ struct Operand {
 
 enum Form {
     Value(Expr),
-    Place(Box<Place>),
+    Place(Place),
 }
 
 impl Operand {
@@ -119,7 +119,7 @@ impl Operand {
     }
 
     fn place(ty: Type, place: Place) -> Self {
-        Self { ty, form: Form::Place(Box::new(place)) }
+        Self { ty, form: Form::Place(place) }
     }
 
     fn error() -> Self {

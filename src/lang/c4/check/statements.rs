@@ -102,7 +102,7 @@ impl<'a> Checker<'a, '_> {
 
         // var int& r = x  makes `r` another name for `x`, which then needs no address.
         let alias = match &operand.form {
-            Form::Place(place) if self.types.referent(ty) == Some(operand.ty) => match **place {
+            Form::Place(place) if self.types.referent(ty) == Some(operand.ty) => match *place {
                 Place::Variable(target) => Some((target, operand.ty)),
                 _ => None,
             },
