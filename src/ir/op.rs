@@ -1,6 +1,8 @@
 //! The IR's operations. Each comment begins with the operands, in brackets.
 
-use super::{FieldId, FunctionId, Intrinsic, LayoutId, NativeId, StringId, VariableId};
+use super::{
+    FieldId, FunctionId, Intrinsic, LayoutId, NativeId, SignatureId, StringId, VariableId,
+};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Op {
@@ -110,6 +112,14 @@ pub enum Op {
     CallPacked,
     /// `[array]` As `CallNative`, with the arguments in an array of `Dyn`.
     CallNativePacked(NativeId),
+    /// `[callee, arguments...]` As `CallValue` on a `Dyn`, with the types of this signature.
+    CallUnboxed(SignatureId),
+    /// `[array, index]` An address that may be out of bounds.
+    PointerAt,
+    /// `[address]` What it points into, or null.
+    PointerArray,
+    /// `[address]`
+    PointerIndex,
     /// An empty `Builder`.
     NewBuilder,
     /// `[builder, Str or Int]` Yields the builder.

@@ -53,7 +53,11 @@ impl Types {
     }
 
     pub fn function(&mut self, parameters: Vec<Type>, result: Type) -> Type {
-        Type::Function(self.signatures.intern(&Signature { parameters, result }))
+        Type::Function(self.intern_signature(parameters, result))
+    }
+
+    pub fn intern_signature(&mut self, parameters: Vec<Type>, result: Type) -> SignatureId {
+        self.signatures.intern(&Signature { parameters, result })
     }
 
     /// What an array holds or an address points to; `Void` for any other type.

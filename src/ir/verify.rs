@@ -157,7 +157,9 @@ impl Verifier<'_> {
             Op::Length if on_array => (vec![first], Int),
             Op::Index if on_array => (vec![first, Int], element),
             Op::SetIndex if on_array => (vec![first, Int, element], element),
-            Op::AddressOfIndex if on_array && types.element(ty) == element => {
+            Op::PointerArray if on_ref && types.element(ty) == element => (vec![first], ty),
+            Op::PointerIndex if on_ref => (vec![first], Int),
+            Op::AddressOfIndex | Op::PointerAt if on_array && types.element(ty) == element => {
                 (vec![first, Int], ty)
             }
             Op::AddressOfCell if on_array && types.element(ty) == element => (vec![first], ty),
@@ -178,6 +180,9 @@ impl Verifier<'_> {
                 _ => (vec![Dyn; count.max(2)], Dyn),
             },
             Op::CallNative(id) => (natives[id].parameters.clone(), natives[id].result),
+            Op::CallUnboxed(id) => {
+                ([&[Dyn], &*types.signature(id).parameters].concat(), types.signature(id).result)
+            }
             Op::CallPacked if types.element(last) == Dyn => (vec![first, last], ty),
             Op::CallNativePacked(id) if element == Dyn => (vec![first], natives[id].result),
             Op::Intrinsic(intrinsic) => (intrinsic.parameters().to_vec(), intrinsic.result()),

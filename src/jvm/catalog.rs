@@ -34,8 +34,8 @@ impl<'a> Catalog<'a> {
         let mut pointer_types = FxHashSet::default();
         let find_pointers = |expr: &Expr| {
             let ty = match expr.op {
-                Op::AddressOfIndex | Op::Offset | Op::Null => expr.ty,
-                Op::Distance => expr.args[0].ty,
+                Op::AddressOfIndex | Op::Offset | Op::PointerAt | Op::Null => expr.ty,
+                Op::Distance | Op::PointerArray => expr.args[0].ty,
                 Op::NewArray => program.types.element(expr.ty),
                 _ => return,
             };

@@ -42,7 +42,9 @@ pub fn closure(closure: &ClosureClass, prepared: &Prepared, catalog: &mut Catalo
     };
     let mut class = match catalog.kind(closure.ty, program) {
         Kind::Object(function_type) if closure.ty != Type::Dyn => {
-            typed(function_type, &target, catalog)
+            let mut class = Class::new(catalog.arena, function_type);
+            target.add_call(&mut class, target.arguments(), target.result);
+            class
         }
         _ => dynamic(closure, &target, prepared, catalog),
     };
@@ -90,17 +92,20 @@ impl<'a> Target<'_, 'a> {
         (0..).zip(self.arguments()).for_each(|(position, &kind)| load(code, position, kind));
         code.invoke_static(self.method, &self.parameters, self.result);
     }
-}
 
-fn typed<'a>(function_type: &'a str, target: &Target<'_, 'a>, catalog: &Catalog<'a>) -> Class<'a> {
-    let (mut class, mut slot) = (Class::new(catalog.arena, function_type), 1);
-    class.method(OVERRIDE, "call", target.arguments(), target.result, |code| {
-        target.invoke(code, |code, _, kind| {
-            code.load(slot, kind);
-            slot += kind.slots();
+    /// Adds a `call` method, which boxes or unboxes what differs from the static method's types.
+    fn add_call(&self, class: &mut Class<'a>, parameters: &[Kind<'a>], result: Kind<'a>) {
+        let mut slot = 1;
+        class.method(OVERRIDE, "call", parameters, result, |code| {
+            self.invoke(code, |code, position, kind| {
+                let given = parameters[usize::from(position)];
+                code.load(slot, given);
+                code.rebox_value(kind);
+                slot += given.slots();
+            });
+            code.rebox_value(result);
         });
-    });
-    class
+    }
 }
 
 fn dynamic<'a>(
@@ -120,14 +125,12 @@ fn dynamic<'a>(
     if function.role == Role::Primitive {
         class.method(OVERRIDE, "isObject", &[], Kind::Bool, |code| code.int(0));
     }
+    if let Some(&signature) = prepared.entries.of_function.get(&closure.function) {
+        let (parameters, result) = catalog.call_method(signature, prepared.program);
+        target.add_call(&mut class, &parameters, result);
+    }
     if count <= MAX_DYNAMIC_ARGUMENTS {
-        class.method(OVERRIDE, "call", &vec![Kind::OBJECT; count], Kind::OBJECT, |code| {
-            target.invoke(code, |code, position, kind| {
-                code.load(1 + position, Kind::OBJECT);
-                code.unbox_value(kind);
-            });
-            code.box_value();
-        });
+        target.add_call(&mut class, &vec![Kind::OBJECT; count], Kind::OBJECT);
         return class;
     }
     class.method(OVERRIDE, "call", &[Kind::OBJECTS], Kind::OBJECT, |code| {

@@ -65,7 +65,7 @@ pub fn generate(
         files.push(closures::function_type(signature, program, &mut catalog));
     }
     if catalog.support.iter().any(|&(name, _)| matches!(name, "Dynamic" | "Closure" | "Plain")) {
-        files.push(objects::fields(program, &mut catalog));
+        files.push(objects::fields(&prepared, &mut catalog));
     }
     files.extend(support::classes(
         catalog.support.iter().map(|class| class.0).collect(),

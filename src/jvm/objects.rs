@@ -10,6 +10,7 @@ use super::catalog::Catalog;
 use super::classfile::{Assembler, Class, Kind, Member};
 use super::{OutputFile, names};
 use crate::ir::{FieldId, LayoutId, Program};
+use crate::passes::Prepared;
 
 const ACCESSOR: MethodAccessFlags = MethodAccessFlags::empty();
 
@@ -35,7 +36,8 @@ pub fn set_by_number(code: &mut Assembler, field: FieldId, program: &Program, ob
     code.invoke_virtual(Member(obj, "set"), &[Kind::OBJECT, Kind::Int, Kind::STRING], Kind::Void);
 }
 
-pub fn fields(program: &Program, catalog: &mut Catalog) -> OutputFile {
+pub fn fields(prepared: &Prepared, catalog: &mut Catalog) -> OutputFile {
+    let program = &*prepared.program;
     let (name, obj) = (catalog.support("Fields"), catalog.support("Obj"));
     let mut class = Class::new(catalog.arena, obj);
     for field in program.fields.ids() {
@@ -49,6 +51,25 @@ pub fn fields(program: &Program, catalog: &mut Catalog) -> OutputFile {
             code.load_this(Kind::Object(name));
             code.load(1, kind);
             set_by_number(code, field, program, obj);
+        });
+    }
+    // An unboxed call of anything that does not override it is made as a plain one.
+    for &signature in &prepared.entries.signatures {
+        let (parameters, result) = catalog.call_method(signature, program);
+        class.method(ACCESSOR, "call", &parameters, result, |code| {
+            code.load_this(Kind::Object(name));
+            let mut slot = 1;
+            for &kind in &parameters {
+                code.load(slot, kind);
+                code.box_value();
+                slot += kind.slots();
+            }
+            code.invoke_virtual(
+                Member(obj, "call"),
+                &vec![Kind::OBJECT; parameters.len()],
+                Kind::OBJECT,
+            );
+            code.unbox_value(result);
         });
     }
     OutputFile::class(name, class.finish(ClassAccessFlags::ABSTRACT, name))

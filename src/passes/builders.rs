@@ -8,6 +8,9 @@ use crate::ir::{Expr, Intrinsic, Op, Program, Type, VariableId};
 
 const CONCAT: Op = Op::Intrinsic(Intrinsic::Concat);
 
+/// A longer chain would need too many temporaries.
+const MAX_PIECES_AHEAD: usize = 12;
+
 /// Runs after closure conversion, when each variable but the global ones belongs to one function.
 pub fn use_builders(program: &mut Program, globals: &FxHashSet<VariableId>) {
     program.edit_bodies(|program, _, body| {
@@ -16,7 +19,7 @@ pub fn use_builders(program: &mut Program, globals: &FxHashSet<VariableId>) {
         let Survey { mut growing, unfit, .. } = survey;
         growing.retain(|variable| !unfit.contains(variable) && !globals.contains(variable));
         growing.iter().for_each(|&variable| program.variables[variable].ty = Type::Builder);
-        Rewriter { growing }.expr(body);
+        Rewriter { program, growing }.expr(body);
     });
 }
 
@@ -66,12 +69,13 @@ fn starts_with(mut chain: &Expr, variable: VariableId) -> bool {
     chain.op == Op::Get(variable)
 }
 
-struct Rewriter {
+struct Rewriter<'a> {
+    program: &'a mut Program,
     growing: FxHashSet<VariableId>,
 }
 
-impl Rewriter {
-    fn expr(&self, expr: &mut Expr) {
+impl Rewriter<'_> {
+    fn expr(&mut self, expr: &mut Expr) {
         match (expr.op, &mut *expr.args) {
             (Op::Get(variable), _) if self.growing.contains(&variable) => {
                 *expr = Expr { ty: Type::Builder, ..expr.take() }.convert(Type::Str);
@@ -87,16 +91,28 @@ impl Rewriter {
                 expr.ty = Type::Builder;
             }
             (CONCAT, [left, _]) if left.op == CONCAT => {
+                let mut steps = Vec::new();
                 self.build(expr, None);
-                *expr = expr.take().convert(Type::Str);
+                self.evaluate_first(expr, MAX_PIECES_AHEAD, &mut steps);
+                *expr = Expr::sequence(steps, expr.take().convert(Type::Str));
             }
             (_, args) => args.iter_mut().for_each(|arg| self.expr(arg)),
         }
     }
 
+    /// When nothing else happens between the appends, HotSpot makes the string in one step.
+    fn evaluate_first(&mut self, chain: &mut Expr, room: usize, steps: &mut Vec<Expr>) -> bool {
+        let [builder, piece] = &mut *chain.args else { return true };
+        let is_short = room > 0 && self.evaluate_first(builder, room - 1, steps);
+        if is_short && !matches!(piece.op, Op::Str(_)) {
+            *piece = self.program.temporary(piece.take(), steps);
+        }
+        is_short
+    }
+
     /// `a + b`  ⇒  `append(append(new builder, a), b)`. A chain that replaces the variable that it
     /// starts with appends to that variable's own builder.
-    fn build(&self, chain: &mut Expr, replaced: Option<VariableId>) {
+    fn build(&mut self, chain: &mut Expr, replaced: Option<VariableId>) {
         if replaced.is_some_and(|variable| chain.op == Op::Get(variable)) {
             return chain.ty = Type::Builder;
         }

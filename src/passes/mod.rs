@@ -4,8 +4,8 @@
 
 mod builders;
 mod closures;
-mod cursors;
 mod fold;
+mod pairs;
 mod specialize;
 mod split;
 mod wide;
@@ -13,6 +13,7 @@ mod wide;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use closures::ClosureClass;
+pub use specialize::Entries;
 pub use split::split;
 pub use wide::{MAX_DYNAMIC_ARGUMENTS, is_wide};
 
@@ -29,14 +30,16 @@ pub struct Prepared<'p> {
     pub closures: Vec<ClosureClass>,
     /// The functions that take their arguments in one array, and how many those are.
     pub packed: FxHashMap<FunctionId, usize>,
+    pub entries: Entries,
 }
 
 /// Runs every pass but [`split`], which the back end asks for when a method turns out too long.
 pub fn prepare(program: &mut Program) -> Prepared<'_> {
     let mut uses = Features::default();
     fold::fold(program, |expr, strings| uses.note(expr, strings));
+    let mut entries = Entries::default();
     if uses.dynamic_values {
-        specialize::specialize(program);
+        entries = specialize::specialize(program);
         fold::fold(program, |_, _| {});
     }
     let packed = wide::narrow(program, uses.wide_nodes);
@@ -48,8 +51,8 @@ pub fn prepare(program: &mut Program) -> Prepared<'_> {
     if uses.concatenation {
         builders::use_builders(program, &globals);
     }
-    if uses.pointer_arithmetic {
-        cursors::count_steps(program, &globals);
+    if !uses.moved_pointers.is_empty() {
+        pairs::split_pointers(program, &uses.moved_pointers, &globals, &closures);
     }
     debug_assert_eq!(verify(program), Ok(()));
     Prepared {
@@ -59,6 +62,7 @@ pub fn prepare(program: &mut Program) -> Prepared<'_> {
         globals,
         closures,
         packed,
+        entries,
     }
 }
 
@@ -69,7 +73,7 @@ struct Features {
     function_values: bool,
     addresses: bool,
     concatenation: bool,
-    pointer_arithmetic: bool,
+    moved_pointers: FxHashSet<Type>,
     wide_nodes: bool,
     last_line: Line,
 }
@@ -83,7 +87,7 @@ impl Features {
         match expr.op {
             Op::Closure(_) | Op::FunctionValue(_) => self.function_values = true,
             Op::Intrinsic(Intrinsic::Concat) => self.concatenation = true,
-            Op::Offset => self.pointer_arithmetic = true,
+            Op::Offset => _ = self.moved_pointers.insert(expr.ty),
             _ => {}
         }
     }

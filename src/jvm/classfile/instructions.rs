@@ -237,6 +237,14 @@ impl<'a> Assembler<'_, 'a> {
         self.upcast(Kind::OBJECT);
     }
 
+    /// Converts the top value by way of `Object`, unless it is of this kind already.
+    pub fn rebox_value(&mut self, kind: Kind<'a>) {
+        if self.top() != kind {
+            self.box_value();
+            self.unbox_value(kind);
+        }
+    }
+
     /// Makes the top value, which is some object, one of this kind.
     pub fn unbox_value(&mut self, kind: Kind<'a>) {
         if let Some((wrapper, getter)) = wrapper(kind) {

@@ -56,6 +56,9 @@ impl<'a> Emitter<'_, 'a> {
             (Type::Function(signature), Kind::Object(class)) => {
                 (class, self.catalog.call_method(signature, self.program))
             }
+            _ if let Op::CallUnboxed(signature) = call.op => {
+                (self.receiver(), self.catalog.call_method(signature, self.program))
+            }
             _ if call.op == Op::CallPacked => {
                 (self.receiver(), (vec![Kind::OBJECTS], Kind::OBJECT))
             }

@@ -61,6 +61,9 @@ impl<'a> Emitter<'_, 'a> {
                     ("toElement", &[self.kind(operand), Kind::Int], kind)
                 }
                 (Op::AddressOfIndex, _) => ("toElement", &[Kind::OBJECTS, Kind::Int], kind),
+                (Op::PointerAt, _) => ("at", &[Kind::OBJECT, Kind::Int], kind),
+                (Op::PointerArray, _) => ("arrayOf", &[pointer], Kind::OBJECT),
+                (Op::PointerIndex, _) => ("indexOf", &[pointer], kind),
                 (Op::Offset, _) => ("offset", &[pointer, Kind::Int], kind),
                 (Op::Distance, _) => ("distance", &[pointer; 2], kind),
                 (_, Type::Int) => ("loadInt", &[pointer], kind),

@@ -170,7 +170,7 @@ impl<'a> Emitter<'_, 'a> {
             Op::ArrayOf => self.array_of(expr),
             Op::NewBuilder => self.code.construct(STRING_BUILDER),
             Op::Append => self.append(&expr.args[0], &expr.args[1]),
-            Op::CallValue | Op::CallPacked => self.call_value(expr),
+            Op::CallValue | Op::CallUnboxed(_) | Op::CallPacked => self.call_value(expr),
             Op::NewObject(layout) => self.new_object(layout, &expr.args[0]),
             _ => {
                 self.operands(&expr.args);
@@ -189,9 +189,14 @@ impl<'a> Emitter<'_, 'a> {
             Op::Negate | Op::Not => self.negate(kind),
             Op::Convert => self.convert(expr.args[0].ty, expr.ty),
             Op::NewArray | Op::Length | Op::Index => self.on_array(expr, kind),
-            Op::AddressOfIndex | Op::AddressOfCell | Op::Load | Op::Offset | Op::Distance => {
-                self.on_address(expr, kind)
-            }
+            Op::PointerAt
+            | Op::PointerArray
+            | Op::PointerIndex
+            | Op::AddressOfIndex
+            | Op::AddressOfCell
+            | Op::Load
+            | Op::Offset
+            | Op::Distance => self.on_address(expr, kind),
             Op::Call(_) | Op::CallNativePacked(_) | Op::Intrinsic(_) => self.call(expr, kind),
             Op::Closure(_) | Op::FunctionValue(_) | Op::GetCapture(..) | Op::SetCapture(..) => {
                 self.on_closure(expr, kind)
@@ -275,6 +280,7 @@ fn is_pure(op: Op) -> bool {
             | Not
             | Negate
             | Compare(_)
+            | PointerAt
     )
 }
 

@@ -16,6 +16,10 @@ pub struct Inference {
     /// Each `NewObject`, in that order too, with its constructor if that is known.
     pub allocations: Vec<(Node, Option<FunctionId>)>,
     pub stores: Vec<Store>,
+    /// For each call of an unknown function, in that order too: its result and its arguments.
+    pub calls: Vec<Vec<Node>>,
+    /// The same for each function, as such calls see it.
+    pub callees: Vec<(FunctionId, Vec<Node>)>,
 }
 
 /// A `SetField`.
@@ -42,9 +46,18 @@ pub fn infer(program: &Program, known: &KnownFunctions) -> Inference {
     fields[Program::CONSTRUCTOR] =
         if reads_constructors { graph.node(Kinds::ALL) } else { graph.ungrouped(Kinds::ALL) };
     let nowhere = graph.ungrouped(Kinds::NONE);
-    let (expressions, allocations, stores) = Default::default();
-    let mut found =
-        Inference { graph, variables, results, fields, expressions, allocations, stores };
+    let (expressions, allocations, stores, calls, callees) = Default::default();
+    let mut found = Inference {
+        graph,
+        variables,
+        results,
+        fields,
+        expressions,
+        allocations,
+        stores,
+        calls,
+        callees,
+    };
     for (id, function) in program.functions.iter() {
         Walker { program, known, found: &mut found, function: id, nowhere }.expr(&function.body);
     }
@@ -75,7 +88,17 @@ impl Walker<'_> {
     #[inline(never)]
     fn operation(&mut self, expr: &Expr, operands: &[Node]) -> Node {
         use Intrinsic::{Add, CheckThis, Divide, Multiply, Subtract};
-        let Inference { graph, variables, results, fields, allocations, stores, .. } = self.found;
+        let Inference {
+            graph,
+            variables,
+            results,
+            fields,
+            allocations,
+            stores,
+            calls,
+            callees,
+            ..
+        } = self.found;
         match (expr.op, operands) {
             (Op::Let(variable) | Op::Set(variable), &[value]) => {
                 graph.flow(value, variables[variable]);
@@ -122,6 +145,7 @@ impl Walker<'_> {
                     .iter()
                     .zip(parameters)
                     .for_each(|(&port, &parameter)| graph.flow(port, variables[parameter]));
+                callees.push((function, ports));
                 value
             }
             (Op::CallValue, [callee, arguments @ ..]) => {
@@ -132,7 +156,7 @@ impl Walker<'_> {
                             .chain(parameters.map(|&id| variables[id]))
                             .collect()
                     }
-                    None => graph.signature(*callee, arguments.len()),
+                    None => calls.push_mut(graph.signature(*callee, arguments.len())).clone(),
                 };
                 arguments
                     .iter()

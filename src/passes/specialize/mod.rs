@@ -4,20 +4,25 @@
 //! likewise for floats and booleans. A call of a variable that is never assigned becomes direct,
 //! and each `new` gets a layout with room for the fields that its objects will be given.
 
+mod entries;
 mod flow;
 mod infer;
 mod layouts;
 mod retype;
 
+pub use entries::Entries;
+
 use crate::ir::{Expr, FunctionId, LayoutId, Op, Program, Type, VariableId};
 use crate::table::Table;
 
-pub fn specialize(program: &mut Program) {
+pub fn specialize(program: &mut Program) -> Entries {
     let known = KnownFunctions::of(program);
     expand_new(program, &known);
     let inference = infer::infer(program, &known);
     let layouts = layouts::choose(program, &inference);
-    retype::retype(program, &known, &inference, &layouts);
+    let (entries, calls) = entries::choose(program, &inference);
+    retype::retype(program, &known, &inference, &layouts, &calls);
+    entries
 }
 
 /// The variables that hold a closure of one function all their lives.

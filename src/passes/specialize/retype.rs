@@ -5,13 +5,16 @@
 
 use super::KnownFunctions;
 use super::infer::Inference;
-use crate::ir::{BinaryOp, Comparison, Expr, FunctionId, Intrinsic, LayoutId, Op, Program, Type};
+use crate::ir::{
+    BinaryOp, Comparison, Expr, FunctionId, Intrinsic, LayoutId, Op, Program, SignatureId, Type,
+};
 
 pub fn retype(
     program: &mut Program,
     known: &KnownFunctions,
     inference: &Inference,
     layouts: &[LayoutId],
+    calls: &[Option<SignatureId>],
 ) {
     let narrow = |ty: &mut Type, node| {
         if *ty == Type::Dyn {
@@ -24,13 +27,20 @@ pub fn retype(
     for (function, &node) in inference.results.iter() {
         narrow(&mut program.functions[function].result, node);
     }
-    let (mut nodes, mut layouts) = (inference.expressions.iter(), layouts.iter());
+    let (mut nodes, mut layouts, mut calls) =
+        (inference.expressions.iter(), layouts.iter(), calls.iter());
     program.edit_bodies(|program, function, body| {
         body.rewrite(&mut |expr| {
             let node = if expr.ty == Type::Dyn { nodes.next() } else { None };
             let yields = node.map_or(expr.ty, |&node| inference.graph.kinds(node).ty());
             if let Op::NewObject(layout) = &mut expr.op {
                 *layout = *layouts.next().expect("the inference saw the same nodes");
+            }
+            if expr.op == Op::CallValue
+                && known.called_by(expr, program).is_none()
+                && let Some(&Some(signature)) = calls.next()
+            {
+                expr.op = Op::CallUnboxed(signature);
             }
             Retyper { program, known, inference, function }.operation(expr, yields);
             if node.is_some() {
@@ -71,6 +81,14 @@ impl Retyper<'_> {
                     .for_each(|(argument, ty)| coerce(argument, ty));
                 return (expr.op, expr.ty) =
                     (Op::CallClosure(function), functions[function].result);
+            }
+            Op::CallUnboxed(signature) => {
+                let signature = self.program.types.signature(signature);
+                expr.args[1..]
+                    .iter_mut()
+                    .zip(&signature.parameters)
+                    .for_each(|(argument, &ty)| coerce(argument, ty));
+                return expr.ty = signature.result;
             }
             Op::Get(variable) | Op::Set(variable) => (variables[variable].ty, 0),
             Op::GetField(field) | Op::SetField(field) => (field_type(field), 1),

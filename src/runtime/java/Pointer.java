@@ -16,6 +16,18 @@ final class Pointer {
         this.index = index;
     }
 
+    static Pointer at(Object array, int index) {
+        return new Pointer(array, index);
+    }
+
+    static Object arrayOf(Pointer pointer) {
+        return pointer == null ? null : pointer.array;
+    }
+
+    static int indexOf(Pointer pointer) {
+        return pointer == null ? 0 : pointer.index;
+    }
+
     static Pointer toCell(Object cell) {
         return new Pointer(cell, 0);
     }

@@ -2,36 +2,51 @@ package jc;
 
 import java.util.ArrayDeque;
 
-/** A string object. Joining long ones copies nothing until the text is needed. */
+/** A string object. One that is built piece by piece, at either end, takes linear time. */
 final class Str extends Fields {
     private static final int SHORT = 32;
 
-    /** The text, or the pair of such contents that it joins. */
+    /** The text of each ASCII character, since a walk along a string takes them one by one. */
+    private static final String[] CHARACTERS = new String[128];
+
+    /** The text; a builder that starts with it, and that longer strings may share; or two halves. */
     private Object content;
     private final int units;
-    private int codePoints = -1;
+    private int codePoints;
 
     Str(String text) {
-        this(text, text.length());
+        this(text, text.length(), -1);
     }
 
-    private Str(Object content, int units) {
+    private Str(Object content, int units, int codePoints) {
         this.content = content;
         this.units = units;
+        this.codePoints = codePoints;
     }
 
     Str append(Str right) {
-        if (units + right.units < 0) {
+        int total = units + right.units;
+        if (total < 0) {
             throw new OutOfMemoryError();
         }
-        if (units + right.units <= SHORT) {
-            return new Str(toString().concat(right.toString()));
+        // Once the length is known it is kept up, as a loop may ask for it each time round.
+        boolean counts = codePoints >= 0 && (right.codePoints >= 0 || right.units <= SHORT);
+        return new Str(joinedWith(right), total, counts ? codePoints + right.length() : -1);
+    }
+
+    private Object joinedWith(Str right) {
+        if (right.units <= SHORT) {
+            if (content instanceof StringBuilder && ((StringBuilder) content).length() == units) {
+                return ((StringBuilder) content).append(right.toString());
+            }
+            if (units + right.units <= SHORT) {
+                return toString().concat(right.toString());
+            }
+            if (units <= SHORT) {
+                return new StringBuilder(toString()).append(right.toString());
+            }
         }
-        Str joined = new Str(new Object[] {content, right.content}, units + right.units);
-        if (codePoints >= 0) {
-            joined.codePoints = codePoints + right.length();
-        }
-        return joined;
+        return new Str[] {this, right};
     }
 
     /** In code points. */
@@ -44,11 +59,16 @@ final class Str extends Fields {
 
     Str slice(int from, int to) {
         String text = toString();
-        if (length() == units) {
-            return new Str(text.substring(from, to));
+        int start = length() == units ? from : text.offsetByCodePoints(0, from);
+        int end = length() == units ? to : text.offsetByCodePoints(start, to - from);
+        char first = end - start == 1 ? text.charAt(start) : Character.MAX_VALUE;
+        if (first >= CHARACTERS.length) {
+            return new Str(text.substring(start, end), end - start, to - from);
         }
-        int start = text.offsetByCodePoints(0, from);
-        return new Str(text.substring(start, text.offsetByCodePoints(start, to - from)));
+        if (CHARACTERS[first] == null) {
+            CHARACTERS[first] = String.valueOf(first);
+        }
+        return new Str(CHARACTERS[first], 1, 1);
     }
 
     /** By code point, which is not the order of Java's UTF-16 units. */
@@ -75,18 +95,21 @@ final class Str extends Fields {
 
     /** Fills from the end, so that a string grown at its end needs no deep stack. */
     private String flatten() {
+        if (content instanceof StringBuilder) {
+            content = ((StringBuilder) content).substring(0, units);
+            return (String) content;
+        }
         char[] text = new char[units];
         int end = units;
-        ArrayDeque<Object> pending = new ArrayDeque<>();
-        pending.push(content);
+        ArrayDeque<Str> pending = new ArrayDeque<>();
+        pending.push(this);
         while (!pending.isEmpty()) {
-            Object next = pending.pop();
-            for (; next instanceof Object[]; next = ((Object[]) next)[1]) {
-                pending.push(((Object[]) next)[0]);
+            Str next = pending.pop();
+            for (; next.content instanceof Str[]; next = ((Str[]) next.content)[1]) {
+                pending.push(((Str[]) next.content)[0]);
             }
-            String piece = (String) next;
-            end -= piece.length();
-            piece.getChars(0, piece.length(), text, end);
+            end -= next.units;
+            next.toString().getChars(0, next.units, text, end);
         }
         content = new String(text);
         return (String) content;
