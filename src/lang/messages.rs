@@ -26,8 +26,11 @@ pub fn redefinition(name: Name, first: Span) -> Diagnostic {
 
 /// `callee` is how the message names the function, quotes included.
 pub fn argument_count(callee: &str, wanted: usize, given: usize, call: Span) -> Diagnostic {
-    let message = format!("{callee} takes {}, but got {given}", count(wanted, "argument"));
-    Diagnostic::error(Code::ArgumentCount, message).at(call, "")
+    Diagnostic::error(Code::ArgumentCount, miscount(callee, wanted, given)).at(call, "")
+}
+
+pub fn miscount(callee: &str, wanted: usize, given: usize) -> String {
+    format!("{callee} takes {}, but got {given}", count(wanted, "argument"))
 }
 
 /// The syntax errors that beginners make in any language with C's statements.
@@ -48,14 +51,16 @@ pub fn statement_mistake(mistake: &Mistake, keywords: &[&str]) -> Option<Diagnos
         (_, "if" | "while", _) if mistake.expects("(") => mistake
             .error(0, format!("the condition of `{previous}` must be in parentheses"))
             .help(format!("write `{previous} (condition)`")),
-        (_, "+" | "-" | "*" | "/" | "%", "=") if touching => mistake
-            .error(-1, format!("this language has no `{previous}=`"))
-            .help(format!("write `x = x {previous} ...`")),
+        (_, "+" | "-" | "*" | "/" | "%" | "&" | "|" | "^" | "<<" | ">>", "=") if touching => {
+            mistake
+                .operator_error(-1, format!("this language has no `{previous}=`"))
+                .help(format!("write `{0} = {0} {previous} ...`", mistake.target(-1)))
+        }
         (_, "=", "<" | ">") if touching => mistake
-            .error(-1, format!("`={found}` is not an operator"))
+            .operator_error(-1, format!("`={found}` is not an operator"))
             .help(format!("write `{found}=`")),
         (_, "==" | "!=", "=") if touching => mistake
-            .error(-1, format!("`{previous}=` is not an operator"))
+            .operator_error(-1, format!("`{previous}=` is not an operator"))
             .help(format!("write `{previous}`")),
         (_, _, "and" | "or") | (_, "not", _) => {
             let (distance, word) = if previous == "not" { (-1, previous) } else { (0, found) };

@@ -1,6 +1,6 @@
 //! Nested scopes of names, with constant-time lookup however deep they go.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::messages::suggestion;
 use crate::source::{Code, Diagnostic, Span};
@@ -12,11 +12,14 @@ pub struct Binding<'a, T> {
     shadowed: Option<usize>,
 }
 
+/// Tells functions apart by where they start. The top level is `None`.
+type Owner = Option<u32>;
+
 #[derive(Default)]
 struct History {
     visible: Option<usize>,
-    /// The latest declaration whose scope is over.
-    ended: Option<Span>,
+    /// The latest declaration whose scope is over, and the function that it is in.
+    ended: Option<(Span, Owner)>,
 }
 
 /// Starts with one scope open.
@@ -25,11 +28,20 @@ pub struct Scopes<'a, T> {
     /// Where each inner scope starts in `bindings`.
     starts: Vec<usize>,
     names: FxHashMap<&'a str, History>,
+    /// The functions that are open, outermost first.
+    functions: Vec<u32>,
+    missed: FxHashSet<(&'a str, Owner)>,
 }
 
 impl<T> Default for Scopes<'_, T> {
     fn default() -> Self {
-        Self { bindings: Vec::new(), starts: Vec::new(), names: FxHashMap::default() }
+        Self {
+            bindings: Vec::new(),
+            starts: Vec::new(),
+            names: FxHashMap::default(),
+            functions: Vec::new(),
+            missed: FxHashSet::default(),
+        }
     }
 }
 
@@ -40,10 +52,32 @@ impl<'a, T> Scopes<'a, T> {
 
     pub fn leave(&mut self) {
         let start = self.starts.pop().unwrap_or_default();
+        let owner = self.owner();
         for binding in self.bindings.drain(start..).rev() {
-            let history = History { visible: binding.shadowed, ended: Some(binding.name.span) };
+            let history =
+                History { visible: binding.shadowed, ended: Some((binding.name.span, owner)) };
             self.names.insert(binding.name.text, history);
         }
+    }
+
+    /// Enters the scope of a function's parameters.
+    pub fn enter_function(&mut self, title: Span) {
+        self.functions.push(title.start);
+        self.enter();
+    }
+
+    pub fn leave_function(&mut self) {
+        self.leave();
+        self.functions.pop();
+    }
+
+    fn owner(&self) -> Owner {
+        self.functions.last().copied()
+    }
+
+    /// Notes a use of an unknown name. Only the first in each function is worth an error.
+    pub fn is_first_miss(&mut self, name: Name<'a>) -> bool {
+        self.missed.insert((name.text, self.owner()))
     }
 
     /// Binds the name. If this scope has it already, gives the place of that declaration.
@@ -71,7 +105,9 @@ impl<'a, T> Scopes<'a, T> {
         if context.diagnostics.is_full() {
             return error;
         }
-        if let Some(ended) = self.names.get(name.text).and_then(|history| history.ended) {
+        if let Some((ended, owner)) = self.names.get(name.text).and_then(|history| history.ended)
+            && owner == self.owner()
+        {
             return error.related(ended, "this declaration has gone out of scope").help(advice);
         }
         let visible = self.bindings.iter().rev().map(|binding| binding.name.text);

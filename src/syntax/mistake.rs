@@ -1,6 +1,10 @@
 //! Turns a parser's error into a message, in the program's terms and not the grammar's.
 
+use super::braces::{closes_nothing, never_closed};
 use crate::source::{Code, Diagnostic, Source, Span};
+
+/// How many tokens of the program a piece of advice may repeat as one operand.
+const MAX_OPERAND_TOKENS: isize = 16;
 
 /// A token that the parser could not take, with the tokens around it.
 pub struct Mistake<'a> {
@@ -62,6 +66,35 @@ impl<'a> Mistake<'a> {
         Diagnostic::error(Code::Syntax, message).at(self.span(distance), "")
     }
 
+    /// A syntax error about a foreign operator, which reads as the token this far away and the next.
+    pub fn operator_error(&self, distance: isize, message: impl AsRef<str>) -> Diagnostic {
+        let span = self.span(distance).to(self.span(distance + 1));
+        Diagnostic::error(Code::Syntax, message).at(span, "")
+    }
+
+    /// The text from one token to another, both included, as it is written if that is on one line.
+    pub fn quote(&self, first: isize, last: isize) -> Option<&'a str> {
+        let text = (first <= last).then(|| self.source.slice(self.span(first).to(self.span(last))));
+        text.filter(|text| !text.contains('\n'))
+    }
+
+    /// What a foreign `+=` or `++` at this distance would change: `k`, `a[i]`, `o.f` or `*p`.
+    pub fn target(&self, operator: isize) -> &'a str {
+        let mut depth = 0;
+        let first = (operator - MAX_OPERAND_TOKENS..operator).rev().find(|&at| {
+            depth += i32::from(self.text(at) == "]") - i32::from(self.text(at) == "[");
+            depth == 0 && self.text(at) != "[" && self.text(at) != "." && self.text(at - 1) != "."
+        });
+        let before = first.filter(|&first| self.is_word(first)).and_then(|first| {
+            let is_pointer = self.text(first - 1) == "*" && self.statement_start() == first - 1;
+            self.quote(first - isize::from(is_pointer), operator - 1)
+        });
+        let is_prefix = self.text(operator) == self.text(operator + 1)
+            && self.is_word(operator + 2)
+            && !matches!(self.text(operator + 3), "[" | ".");
+        if is_prefix { self.text(operator + 2) } else { before.unwrap_or("x") }
+    }
+
     /// The token at fault, as a message names it.
     pub fn found(&self) -> String {
         match self.text(0) {
@@ -89,9 +122,7 @@ impl<'a> Mistake<'a> {
         if let closer @ (")" | "]" | "}") = self.text(0)
             && self.open_brackets(closer).is_empty()
         {
-            return self
-                .error(0, format!("this `{closer}` closes nothing"))
-                .help(format!("remove it, or look for a missing `{}` before it", opener(closer)));
+            return closes_nothing(self.span(0), closer, opener(closer));
         }
         let error = self.error(0, format!("expected {}, found {found}", self.expectation()));
         let is_keyword = self.is_word(0) && self.expects("NAME") && !self.expects("(");
@@ -108,10 +139,9 @@ impl<'a> Mistake<'a> {
         let back = self.missing.map_or(0, |(_, back)| back as isize);
         let open = self.open_brackets(closer);
         if closer == "}"
-            && let Some(brace) = self.brace_with_outdented_partner().or(open.last().copied())
+            && let Some(brace) = open.last().copied()
         {
-            return Diagnostic::error(Code::Unclosed, "this `{` is never closed")
-                .at(brace, "")
+            return never_closed(brace)
                 .related(self.span(-1 - back).after(), "a `}` is missing before this point");
         }
         let message = format!("expected `{closer}`, found {}", self.found());
@@ -136,27 +166,6 @@ impl<'a> Mistake<'a> {
             }
         }
         open
-    }
-
-    /// A `{` that was matched with a `}` further left than its own line: that `}` was not meant for it.
-    fn brace_with_outdented_partner(&self) -> Option<Span> {
-        let (mut open, mut suspect) = (Vec::new(), None);
-        let (mut line, mut indentation) = (0, 0);
-        for (span, text) in self.earlier_tokens() {
-            if self.source.line(span.start) != line {
-                line = self.source.line(span.start);
-                indentation = self.source.column(span.start);
-            }
-            if text == "{" {
-                open.push((span, indentation));
-            } else if text == "}"
-                && let Some((brace, its_indentation)) = open.pop()
-            {
-                let misplaced = (indentation < its_indentation).then_some(brace);
-                suspect = suspect.or(misplaced).filter(|_| !open.is_empty());
-            }
-        }
-        suspect
     }
 
     /// The expected terminals, summed up in at most a few words.

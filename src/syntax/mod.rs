@@ -1,5 +1,6 @@
 //! What the parsers of all the languages share: tokens, trees in an arena, errors and recovery.
 
+mod braces;
 mod builder;
 mod characters;
 mod context;

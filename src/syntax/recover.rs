@@ -1,14 +1,14 @@
 //! Parses, and after an error mends the tokens and parses again, so that one run finds several.
 //!
-//! A mend is the insertion of a likely token or, failing that, the removal of the statement or
-//! function at fault. The grammars need no error rules, and a correct program pays nothing.
+//! A mend is the insertion of a likely token or, failing that, the removal of a stray `;` or of the
+//! statement or function at fault. The grammars need no error rules, and a correct program pays nothing.
 
 use std::ops::Range;
 
 use bumpalo::Bump;
 
 use super::tokens::{parse_if_correct, spelled, tokenize};
-use super::{Builder, Context, Grammar, Lexeme, Mistake, ParseError, Token};
+use super::{Builder, Context, Grammar, Lexeme, Mistake, ParseError, Token, braces};
 use crate::source::Span;
 
 /// Each attempt starts from the first token, so this bounds the time spent on a huge, broken file.
@@ -33,7 +33,7 @@ pub fn parse<'a, G: Grammar>(arena: &'a Bump, context: &mut Context<'a>) -> Opti
     lexical_errors.iter().for_each(|&offset| context.note_repair(offset));
     let stray_lines = lexical_errors.iter().map(|&offset| context.source.line(offset)).collect();
     let mut recovery = Recovery::<G> {
-        tokens,
+        tokens: braces::balance(tokens, context),
         stray_lines,
         budget: TOKEN_BUDGET,
         quiet_before: 0,
@@ -87,6 +87,8 @@ impl<G: Grammar> Recovery<G> {
             Mistake { source: context.source, span_of: &span_of, position, expected, missing };
         let offset = mistake.span(0).start;
         let after_stray_character = self.stray_lines.contains(&context.source.line(offset));
+        let is_stray_semicolon =
+            mistake.text(0) == ";" && matches!(mistake.text(-1), ")" | "}" | "else");
         let explanation = G::explain(&mistake);
         if explanation.is_some() {
             // `float x` is no case of a missing `;`, although one would let the parser go on.
@@ -105,6 +107,9 @@ impl<G: Grammar> Recovery<G> {
             let inserted = self.insert(text, position - back);
             context.note_repair(self.tokens[inserted.start].0);
             self.quiet_before = position + inserted.len() + 1;
+        } else if is_stray_semicolon && self.remove_if_convincing(position, text) {
+            context.note_repair(offset);
+            self.quiet_before = position + 1;
         } else {
             let statement = statement_around(&self.tokens, position, text)?;
             self.quiet_before = statement.start + 1;
@@ -132,10 +137,8 @@ impl<G: Grammar> Recovery<G> {
                 break;
             }
             let inserted = self.insert(insertion, position - back);
-            let reached = match attempt::<G>(&Builder::new(&Bump::new(), text), &self.tokens) {
-                Ok(_) => usize::MAX,
-                Err((at, _)) => at.saturating_sub(inserted.len()),
-            };
+            let reached =
+                self.next_error(text).map_or(usize::MAX, |at| at.saturating_sub(inserted.len()));
             self.spend(reached.min(self.tokens.len()).saturating_sub(position));
             self.tokens.drain(inserted);
             if reached > furthest {
@@ -143,6 +146,22 @@ impl<G: Grammar> Recovery<G> {
             }
         }
         best
+    }
+
+    fn remove_if_convincing(&mut self, position: usize, text: &str) -> bool {
+        let removed = self.tokens.remove(position);
+        let error = self.next_error(text);
+        self.spend(error.unwrap_or(self.tokens.len()));
+        let convinces = error.is_none_or(|at| at >= position + CONVINCING_RUN);
+        if !convinces {
+            self.tokens.insert(position, removed);
+        }
+        convinces
+    }
+
+    fn next_error(&self, text: &str) -> Option<usize> {
+        let arena = Bump::new();
+        attempt::<G>(&Builder::new(&arena, text), &self.tokens).err().map(|(position, _)| position)
     }
 
     fn insert(&mut self, text: &str, position: usize) -> Range<usize> {

@@ -33,7 +33,7 @@ fn declaration(mistake: &Mistake) -> Option<Diagnostic> {
         match (found, mistake.text(2)) {
             ("}", _) => return None,
             (";", _) => mistake.error(0, "no `;` follows a function's body").help("remove it"),
-            ("var", _) | ("int" | "bool", "=" | ";") => {
+            ("var", _) | ("int" | "bool", "=" | ";" | "[") => {
                 error.help("C4 has no global variables; declare it in a function")
             }
             (_, "(") if mistake.is_word(1) => error.help(FUNCTION_FORM),
@@ -46,24 +46,32 @@ fn declaration(mistake: &Mistake) -> Option<Diagnostic> {
         mistake.error(0, message).help("a C function is declared `extern def name(int a) -> int;`")
     } else if matches!(first, "int" | "bool") && start < 0 && mistake.is_word(0) {
         let error = mistake.error(start, "a variable's declaration starts with `var`");
-        error.help(format!("write `var {first} {found} = ...;`"))
+        let ty = mistake.quote(start, -1).unwrap_or(first);
+        error.help(declaration_form(mistake, ty, 0))
     } else if wants_type && FOREIGN_TYPES.contains(&found) {
         no_such_type(mistake, 0)
     } else if start == -1 && FOREIGN_TYPES.contains(&first) && mistake.is_word(0) {
         no_such_type(mistake, -1)
     } else if wants_type && mistake.is_word(0) && matches!(mistake.text(1), "=" | "," | ")" | ":") {
         let var = if previous == "var" { "var " } else { "" };
+        let ty = if previous == "," && mistake.text(-3) == "bool" { "bool" } else { "int" };
         mistake
             .error(0, format!("`{found}` needs a type"))
-            .help(format!("write `{var}int {found}`"))
+            .help(format!("write `{var}{ty} {found}`"))
+    } else if found == "[" && mistake.is_word(-1) && mistake.expects(")") && !mistake.expects("[") {
+        let element = if mistake.text(-2) == "bool" { "bool" } else { "int" };
+        let brackets = "[]".repeat(dimensions(mistake, 0).0.max(1));
+        mistake
+            .error(0, "an array's brackets belong to its type")
+            .help(format!("write `{element}{brackets} {previous}`"))
     } else if first == "var" && mistake.expects("=") && !mistake.expects("+") {
+        let form = declaration_form(mistake, mistake.quote(start + 1, -2).unwrap_or("int"), -1);
         match found {
-            "[" => mistake
-                .error(0, "an array's length belongs to its value")
-                .help(format!("write `var int[] {previous} = int[10];`")),
-            ";" | "," => mistake
+            "[" => mistake.error(0, "an array's length belongs to its value").help(form),
+            ";" => mistake.error(-1, format!("`{previous}` needs an initial value")).help(form),
+            "," => mistake
                 .error(-1, format!("`{previous}` needs an initial value"))
-                .help(format!("write `{previous} = 0;`, with one `var` for each variable")),
+                .help(format!("{form}, with one `var` for each variable")),
             _ => return None,
         }
     } else if first == "var" && found == "," && mistake.expects(";") {
@@ -83,6 +91,43 @@ fn declaration(mistake: &Mistake) -> Option<Diagnostic> {
     } else {
         return None;
     })
+}
+
+/// How to declare the name at this distance, which C's array brackets may follow.
+fn declaration_form(mistake: &Mistake, ty: &str, name: isize) -> String {
+    let (count, end) = dimensions(mistake, name + 1);
+    let lengths = mistake.quote(name + 1, end - 1).filter(|lengths| !lengths.contains("[]"));
+    let value = match (ty, lengths) {
+        _ if mistake.text(end) == "=" => {
+            if count > 0 {
+                "[...]"
+            } else {
+                "..."
+            }
+        }
+        (_, Some(lengths)) => &format!("{ty}{lengths}"),
+        _ if count > 0 => &format!("{ty}{}", "[10]".repeat(count)),
+        ("int", _) => "0",
+        ("bool", _) => "false",
+        _ if ty.contains("->") => "...",
+        _ if ty.ends_with('*') => "null",
+        _ if ty.ends_with("[]") => &ty.replace("[]", "[10]"),
+        _ => "...",
+    };
+    format!("write `var {ty}{} {} = {value};`", "[]".repeat(count), mistake.text(name))
+}
+
+/// How many pairs of brackets start at this distance, and the distance to what follows them.
+fn dimensions(mistake: &Mistake, mut distance: isize) -> (usize, isize) {
+    let mut count = 0;
+    while mistake.text(distance) == "["
+        && let Some(end) =
+            (distance + 1..).find(|&at| matches!(mistake.text(at), "]" | "[" | ";" | ""))
+        && mistake.text(end) == "]"
+    {
+        (count, distance) = (count + 1, end + 1);
+    }
+    (count, distance)
 }
 
 fn no_such_type(mistake: &Mistake, distance: isize) -> Diagnostic {
@@ -131,8 +176,8 @@ fn expression(mistake: &Mistake) -> Option<Diagnostic> {
 
 fn no_step(mistake: &Mistake, distance: isize, sign: &str) -> Diagnostic {
     mistake
-        .error(distance, format!("C4 has no `{sign}{sign}`"))
-        .help(format!("write `x = x {sign} 1`"))
+        .operator_error(distance, format!("C4 has no `{sign}{sign}`"))
+        .help(format!("write `{0} = {0} {sign} 1`", mistake.target(distance)))
 }
 
 pub fn explain_character(rest: &str) -> Option<&'static str> {

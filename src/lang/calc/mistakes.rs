@@ -17,13 +17,13 @@ pub fn explain(mistake: &Mistake) -> Option<Diagnostic> {
             mistake.error(0, "only a variable can be assigned").help("to compare, write `==`")
         }
         ("<" | ">", "=") if touching => mistake
-            .error(-1, format!("Calc has no `{previous}=`"))
+            .operator_error(-1, format!("Calc has no `{previous}=`"))
             .help(format!("write `a {previous} b | a == b`")),
         ("+" | "-" | "*", "=") if touching => mistake
-            .error(-1, format!("Calc has no `{previous}=`"))
-            .help(format!("write `x = x {previous} ...`")),
+            .operator_error(-1, format!("Calc has no `{previous}=`"))
+            .help(format!("write `{0} = {0} {previous} ...`", mistake.target(-1))),
         ("&", "&") | ("|", "|") => mistake
-            .error(-1, format!("Calc has no `{found}{found}`"))
+            .operator_error(-1, format!("Calc has no `{found}{found}`"))
             .help(format!("write `{found}`")),
         (_, "-") => mistake.error(0, "Calc has no minus sign").help("subtract from zero: `(0-1)`"),
         (_, ":") if after_operand => mistake

@@ -12,11 +12,17 @@ pub fn explain(mistake: &Mistake) -> Option<Diagnostic> {
         (_, "<" | ">" | "=") if after_operand => mistake
             .error(0, "comparisons do not associate")
             .help("add parentheses, as in `(a<b)=c`, or join two comparisons: `a<b and b=c`"),
-        ("=", "=") => mistake.error(-1, "`==` is not an operator").help("write `=`"),
-        ("*", "*") => mistake.error(-1, "`**` is not an operator").help("write `^`"),
-        ("<", "=") => mistake.error(-1, "`<=` is not an operator").help("write `not (a>b)`"),
-        (">", "=") => mistake.error(-1, "`>=` is not an operator").help("write `not (a<b)`"),
-        ("<", ">") => mistake.error(-1, "`<>` is not an operator").help("write `not (a=b)`"),
+        ("=", "=") => mistake.operator_error(-1, "`==` is not an operator").help("write `=`"),
+        ("*", "*") => mistake.operator_error(-1, "`**` is not an operator").help("write `^`"),
+        ("<", "=") => {
+            mistake.operator_error(-1, "`<=` is not an operator").help("write `not (a>b)`")
+        }
+        (">", "=") => {
+            mistake.operator_error(-1, "`>=` is not an operator").help("write `not (a<b)`")
+        }
+        ("<", ">") => {
+            mistake.operator_error(-1, "`<>` is not an operator").help("write `not (a=b)`")
+        }
         (".", _) if is_number(0) && is_number(-2) => no_fractions(mistake, -1),
         (_, ".") if is_number(1) => no_fractions(mistake, 0),
         (".", _) => mistake.error(0, format!("expected a field's name, found {}", mistake.found())),

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::ast::{self, Form, Function, Kind, Notation, THIS};
 use super::names::Names;
 use super::primitives::primitive;
-use super::warnings;
+use super::warnings::{self, ArgumentCounts};
 use crate::ir::Type::{self, Dyn};
 use crate::ir::{Expr, FunctionId, Intrinsic, Line, Op, Program, Role, VariableId};
 use crate::source::{Code, Diagnostic, Span};
@@ -23,6 +23,7 @@ pub fn program<'a>(
         context,
         notation,
         names: Names::new(tree),
+        argument_counts: ArgumentCounts::default(),
         this: None,
         primitive_values: FxHashMap::default(),
     };
@@ -30,6 +31,7 @@ pub fn program<'a>(
     tree.iter().for_each(|form| lowerer.append(form, Type::Void, &mut steps));
     steps.push(Expr::return_value(Expr::int(0)));
     lowerer.program.functions[script].body = Expr::block(steps);
+    lowerer.argument_counts.warnings().for_each(|warning| lowerer.context.report(warning));
     lowerer.program
 }
 
@@ -38,6 +40,7 @@ struct Lowerer<'c, 'a> {
     context: &'c mut Context<'a>,
     notation: Notation,
     names: Names<'a>,
+    argument_counts: ArgumentCounts<'a>,
     /// The first parameter of the present function; `None` at the top level.
     this: Option<VariableId>,
     primitive_values: FxHashMap<&'a str, FunctionId>,
@@ -118,13 +121,16 @@ impl<'a> Lowerer<'_, 'a> {
                 // An assignment to `this` has been refused already.
                 match (name.text != THIS).then(|| self.names.resolve(name, self.context)).flatten()
                 {
-                    Some(variable) => Expr::set(variable, value),
+                    Some(variable) => {
+                        self.argument_counts.assign(variable);
+                        Expr::set(variable, value)
+                    }
                     None => value,
                 }
             }
-            Kind::Call(callee, arguments) => self.call(callee, arguments, line),
+            Kind::Call(callee, arguments) => self.call(callee, arguments, form.span, line),
             Kind::New(constructor, arguments) => {
-                let constructor = self.value(constructor);
+                let constructor = self.callee(constructor, arguments.len(), form.span);
                 self.operation(Op::New, vec![constructor], arguments).at(line)
             }
             Kind::Field(object, field) => {
@@ -170,7 +176,7 @@ impl<'a> Lowerer<'_, 'a> {
     }
 
     /// `f(a)`  ⇒  `call(f, null, a)`, where the null stands for `this`.
-    fn call(&mut self, callee: Form<'a>, arguments: &[Form<'a>], line: Line) -> Expr {
+    fn call(&mut self, callee: Form<'a>, arguments: &[Form<'a>], span: Span, line: Line) -> Expr {
         if let Kind::Variable(name) = callee.kind
             && let Some(intrinsic) = primitive(name)
             && intrinsic.parameters().len() == arguments.len()
@@ -181,8 +187,22 @@ impl<'a> Lowerer<'_, 'a> {
             let operands: Vec<Expr> = arguments.iter().map(|form| self.value(form)).collect();
             return Expr::intrinsic(intrinsic, operands).at(line).convert(Dyn);
         }
-        let callee = self.value(callee);
+        let callee = self.callee(callee, arguments.len(), span);
         self.operation(Op::CallValue, vec![callee, Expr::zero(Dyn)], arguments).at(line)
+    }
+
+    /// The value that `call` gives this many arguments to.
+    fn callee(&mut self, form: Form<'a>, given: usize, call: Span) -> Expr {
+        let callee = self.value(form);
+        if let Op::Get(variable) = callee.op {
+            self.argument_counts.call(variable, given, call);
+        } else if let Kind::Variable(name) = form.kind
+            && let Some(wanted) = primitive(name).map(|intrinsic| intrinsic.parameters().len())
+            && wanted != given
+        {
+            self.context.report(warnings::argument_count(name, wanted, given, call));
+        }
+        callee
     }
 
     /// `o.m(a)`  ⇒  `{ let t = o; call(t.m, t, a) }`
@@ -227,6 +247,7 @@ impl<'a> Lowerer<'_, 'a> {
             if let Some(earlier) = earlier {
                 self.context.report(warnings::hidden_function(function.name, earlier));
             }
+            self.argument_counts.declare(variable, function);
             variables.push(variable);
         }
         let bindings = group.iter().zip(variables).map(|(function, variable)| {
@@ -240,7 +261,7 @@ impl<'a> Lowerer<'_, 'a> {
         let id = self.program.add_function(function.name.text, Role::Private, Dyn);
         let this = self.program.add_variable(THIS, Dyn);
         let outer_this = self.this.replace(this);
-        self.names.scopes.enter();
+        self.names.scopes.enter_function(function.name.span);
         let mut parameters = vec![this];
         parameters.extend(function.parameters.iter().map(|&name| self.declare(name).0));
         let mut steps = Vec::new();
@@ -249,7 +270,7 @@ impl<'a> Lowerer<'_, 'a> {
             let last_line = self.context.line(function.body.span.after());
             steps.push(Expr::return_value(void()).at(last_line));
         }
-        self.names.scopes.leave();
+        self.names.scopes.leave_function();
         self.this = outer_this;
         self.program.functions[id].parameters = parameters;
         self.program.functions[id].body = Expr::block(steps);

@@ -95,8 +95,9 @@ fn operator(mistake: &Mistake) -> Option<Diagnostic> {
         let spelling = [mistake.text(at), mistake.text(at + 1)].concat();
         let advice = match &*spelling {
             "!=" | "!==" | "<>" => "write `!(a == b)`",
-            "++" => "write `x = x + 1;`",
-            "--" => "write `x = x - 1;`",
+            "++" | "--" => {
+                &format!("write `{0} = {0} {1} 1;`", mistake.target(at), mistake.text(at))
+            }
             "**" => "multiply, as in `x * x`",
             "<<" | ">>" => "multiply or divide by a power of two; to write, call `print(x);`",
             "->" => "a field is read with a dot: `object.field`",
@@ -104,8 +105,7 @@ fn operator(mistake: &Mistake) -> Option<Diagnostic> {
             "=<" => "write `<=`",
             _ => return None,
         };
-        let error = mistake.error(at, format!("Footle has no `{spelling}`"));
-        Some(error.at(mistake.span(at).to(mistake.span(at + 1)), "").help(advice))
+        Some(mistake.operator_error(at, format!("Footle has no `{spelling}`")).help(advice))
     });
     foreign.or_else(|| {
         Some(match mistake.text(0) {

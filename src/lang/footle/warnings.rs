@@ -1,7 +1,10 @@
 //! Warnings about programs that are legal, but hardly what their author meant.
 
-use super::ast::{Form, Kind};
-use crate::ir::Intrinsic;
+use rustc_hash::FxHashMap;
+
+use super::ast::{Form, Function, Kind};
+use crate::ir::{Intrinsic, VariableId};
+use crate::lang::messages::miscount;
 use crate::source::{Code, Diagnostic, Span};
 use crate::syntax::Name;
 
@@ -34,6 +37,43 @@ fn is_number(form: Form) -> bool {
     match form.kind {
         Kind::Call(callee, _) => matches!(callee.kind, Kind::Variable("+" | "-" | "*" | "/")),
         kind => matches!(kind, Kind::Integer(_) | Kind::Float(_)),
+    }
+}
+
+pub fn argument_count(name: &str, wanted: usize, given: usize, call: Span) -> Diagnostic {
+    Diagnostic::warning(Code::ArgumentCount, miscount(&format!("`{name}`"), wanted, given))
+        .at(call, "this call is a run-time error")
+}
+
+/// Finds the calls that give a declared function the wrong number of arguments.
+#[derive(Default)]
+pub struct ArgumentCounts<'a> {
+    /// The name and the number of parameters of each function that has not been assigned.
+    functions: FxHashMap<VariableId, (Name<'a>, usize)>,
+    /// These wait for the end of the program, since a later assignment may make them right.
+    suspects: Vec<(VariableId, usize, Span)>,
+}
+
+impl<'a> ArgumentCounts<'a> {
+    pub fn declare(&mut self, variable: VariableId, function: &Function<'a>) {
+        self.functions.insert(variable, (function.name, function.parameters.len()));
+    }
+
+    pub fn assign(&mut self, variable: VariableId) {
+        self.functions.remove(&variable);
+    }
+
+    pub fn call(&mut self, variable: VariableId, given: usize, call: Span) {
+        if self.functions.get(&variable).is_some_and(|&(_, wanted)| wanted != given) {
+            self.suspects.push((variable, given, call));
+        }
+    }
+
+    pub fn warnings(&self) -> impl Iterator<Item = Diagnostic> {
+        self.suspects.iter().filter_map(|&(variable, given, call)| {
+            let &(name, wanted) = self.functions.get(&variable)?;
+            Some(argument_count(name.text, wanted, given, call).related(name.span, "declared here"))
+        })
     }
 }
 

@@ -117,7 +117,10 @@ fn function(mistake: &Mistake) -> Option<Diagnostic> {
             && mistake.is_word(0)
             && matches!(mistake.text(1), "," | ")") =>
         {
-            mistake.error(0, format!("`{found}` needs a type")).help(format!("write `int {found}`"))
+            let earlier = Some(mistake.text(-3)).filter(|ty| previous == "," && TYPES.contains(ty));
+            mistake
+                .error(0, format!("`{found}` needs a type"))
+                .help(format!("write `{} {found}`", earlier.unwrap_or("int")))
         }
         (")", "{") if is_call && first == "main" => {
             mistake.error(start, "`main` needs a result type").help("write `int main() { ... }`")
@@ -164,10 +167,12 @@ fn expression(mistake: &Mistake) -> Option<Diagnostic> {
     let (previous, found) = (mistake.text(-1), mistake.text(0));
     let wants_operand = mistake.expects_expression();
     Some(match (previous, found) {
-        ("*", "*") => mistake.error(-1, "Mini has no `**`").help("multiply, as in `x * x`"),
-        ("<", ">") => mistake.error(-1, "`<>` is not an operator").help("write `!=`"),
+        ("*", "*") => {
+            mistake.operator_error(-1, "Mini has no `**`").help("multiply, as in `x * x`")
+        }
+        ("<", ">") => mistake.operator_error(-1, "`<>` is not an operator").help("write `!=`"),
         ("<", "<") | (">", ">") => mistake
-            .error(-1, format!("Mini has no `{found}{found}`"))
+            .operator_error(-1, format!("Mini has no `{found}{found}`"))
             .help("to shift, multiply or divide by 2; to write, use `print x;`"),
         ("-", "-" | "++" | "--") => mistake
             .error(0, format!("`{found}` cannot follow a minus sign"))

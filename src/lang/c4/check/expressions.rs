@@ -42,9 +42,12 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    fn name(&mut self, name: Name, expected: Option<Type>) -> Operand {
+    fn name(&mut self, name: Name<'a>, expected: Option<Type>) -> Operand {
         let Some(binding) = self.scopes.find(name.text) else {
-            return self.fail(self.unknown_name(name));
+            if self.scopes.is_first_miss(name) {
+                self.context.report(self.unknown_name(name));
+            }
+            return Operand::error();
         };
         match binding.meaning {
             Meaning::Variable { id, ty, state } => {

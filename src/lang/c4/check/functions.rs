@@ -36,6 +36,9 @@ impl<'a> Checker<'a, '_> {
         }
         if let Body::Defined(body) = body {
             self.current.outermost = name.text;
+            // A wrong result type of `main` has been reported, and is not held against its body.
+            let result =
+                if name.text == "main" && result != Type::INT { Type::ERROR } else { result };
             self.body(id, (header, &parameters, result), body, name.span);
         }
     }
@@ -143,7 +146,7 @@ impl<'a> Checker<'a, '_> {
             in_loop: false,
             has_return: false,
         };
-        self.scopes.enter();
+        self.scopes.enter_function(title);
         let mut parameters = Vec::with_capacity(parameter_types.len());
         for (parameter, &ty) in header.parameters.iter().zip(parameter_types) {
             let id = self.program.add_variable(parameter.name.text, self.types.lower(ty));
@@ -151,7 +154,7 @@ impl<'a> Checker<'a, '_> {
             parameters.push(id);
         }
         let mut code = self.scoped(body);
-        self.scopes.leave();
+        self.scopes.leave_function();
 
         let closing_brace = Span::new(body.span.end - 1, body.span.end);
         if !self.current.has_return || code.can_finish() {
@@ -176,8 +179,13 @@ impl<'a> Checker<'a, '_> {
             severity(Code::MissingReturn, "this function can reach its end without returning")
                 .at(closing_brace, "reaching this is a run-time error")
         };
-        let wanted = format!("it must return {}", self.types.show(self.current.result));
-        let diagnostic = diagnostic.related(self.current.result_span, wanted);
+        let diagnostic = match self.current.result {
+            Type::ERROR => diagnostic,
+            ty => diagnostic.related(
+                self.current.result_span,
+                format!("it must return {}", self.types.show(ty)),
+            ),
+        };
         self.context.report(diagnostic.help("end it with a `return` statement"));
     }
 

@@ -1,7 +1,7 @@
 //! Calls.
 
 use super::convert::Reason;
-use super::{Callee, Checker, storable};
+use super::{Callee, Checker, storable, unknown};
 use crate::ir::{Expr, Op};
 use crate::lang::messages::{argument_count, suggestion};
 use crate::lang::mini::ast;
@@ -10,7 +10,7 @@ use crate::source::{Code, Diagnostic, Span};
 use crate::syntax::Name;
 
 impl<'a> Checker<'a, '_> {
-    pub(super) fn call(&mut self, name: Name, arguments: &[ast::Expr<'a>], span: Span) -> Expr {
+    pub(super) fn call(&mut self, name: Name<'a>, arguments: &[ast::Expr<'a>], span: Span) -> Expr {
         let line = self.context.line(span);
         let miscount =
             |wanted| argument_count(&format!("`{}`", name.text), wanted, arguments.len(), span);
@@ -40,12 +40,19 @@ impl<'a> Checker<'a, '_> {
                 }
                 miscount(parameter.iter().len())
             }
-            None => self.unknown_function(name),
+            None if self.scopes.is_first_miss(name) => self.unknown_function(name),
+            None => return self.failed_call(arguments),
         };
+        self.context.report(error);
+        self.failed_call(arguments)
+    }
+
+    /// The arguments may have errors of their own.
+    fn failed_call(&mut self, arguments: &[ast::Expr<'a>]) -> Expr {
         for argument in arguments {
             self.expression(argument);
         }
-        self.fail(error)
+        unknown()
     }
 
     #[cold]

@@ -42,7 +42,7 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    fn read(&mut self, name: Name) -> Option<(Variable, Expr)> {
+    fn read(&mut self, name: Name<'a>) -> Option<(Variable, Expr)> {
         let (variable, declared) = self.variable(name)?;
         // Only a loop can run a later assignment first.
         if !variable.named && variable.loop_depth == self.loop_depth && variable.ty != UNKNOWN {
@@ -57,7 +57,7 @@ impl<'a> Checker<'a, '_> {
         Some((variable, self.program.get(variable.id).at(self.context.line(name.span))))
     }
 
-    fn assign(&mut self, name: Name, value: ast::Expr<'a>) -> Expr {
+    fn assign(&mut self, name: Name<'a>, value: ast::Expr<'a>) -> Expr {
         let target = self.scopes.find(name.text).map(|binding| (binding.meaning, binding.name));
         let value = match target {
             Some((variable, declared)) => {
@@ -68,7 +68,13 @@ impl<'a> Checker<'a, '_> {
         self.variable(name).map_or_else(unknown, |(variable, _)| Expr::set(variable.id, value))
     }
 
-    pub(super) fn step(&mut self, name: Name, step: Step, span: Span, yields_old: bool) -> Expr {
+    pub(super) fn step(
+        &mut self,
+        name: Name<'a>,
+        step: Step,
+        span: Span,
+        yields_old: bool,
+    ) -> Expr {
         match self.read(name) {
             None | Some((Variable { ty: UNKNOWN, .. }, _)) => unknown(),
             Some((Variable { ty, type_span, .. }, _)) if !is_number(ty) => {
@@ -85,12 +91,13 @@ impl<'a> Checker<'a, '_> {
     }
 
     /// The variable as it was before this use, and the name in its declaration.
-    fn variable(&mut self, name: Name) -> Option<(Variable, Name<'a>)> {
+    fn variable(&mut self, name: Name<'a>) -> Option<(Variable, Name<'a>)> {
         let Some(binding) = self.scopes.find_mut(name.text) else {
             // A variable beside `main` has been reported as such.
             let is_global =
                 self.functions.contains_key("main") && self.top_level.contains_key(name.text);
-            if !self.context.diagnostics.is_full() && !is_global {
+            if !self.context.diagnostics.is_full() && !is_global && self.scopes.is_first_miss(name)
+            {
                 self.context.report(self.unknown_variable(name));
             }
             return None;

@@ -95,13 +95,13 @@ impl<'a> Checker<'a, '_> {
 
     pub(super) fn function(&mut self, function: &'a Function<'a>, id: FunctionId) {
         self.current = Some(function);
-        self.scopes.enter();
+        self.scopes.enter_function(function.name.span);
         for parameter in function.parameters {
             let variable = self.declare(parameter.ty, parameter.name, true);
             self.program.functions[id].parameters.push(variable.id);
         }
         let mut code = self.unscoped(function.body);
-        self.scopes.leave();
+        self.scopes.leave_function();
         if function.result.kind != Type::Void && code.iter().all(Expr::can_finish) {
             code.push(self.end_without_return(function, id));
         }

@@ -51,6 +51,14 @@ impl<'a> Checker<'a, '_> {
             StatementKind::Initialize(variable, value) => {
                 self.initialize(variable, value, line, code)
             }
+            // A wrong result type of `main` has been reported, and is not held against its body.
+            StatementKind::Return(value)
+                if self
+                    .current
+                    .is_some_and(|f| f.result.kind != Type::Int && f.name.text == "main") =>
+            {
+                Expr::return_value(self.expression(value))
+            }
             StatementKind::Return(value) => {
                 let result = self.current.map(|function| function.result);
                 let wanted = result.map_or(Type::Int, |result| result.kind);
