@@ -98,13 +98,8 @@ fn declaration_form(mistake: &Mistake, ty: &str, name: isize) -> String {
     let (count, end) = dimensions(mistake, name + 1);
     let lengths = mistake.quote(name + 1, end - 1).filter(|lengths| !lengths.contains("[]"));
     let value = match (ty, lengths) {
-        _ if mistake.text(end) == "=" => {
-            if count > 0 {
-                "[...]"
-            } else {
-                "..."
-            }
-        }
+        _ if mistake.text(end) == "=" && count > 0 => "[...]",
+        _ if mistake.text(end) == "=" => "...",
         (_, Some(lengths)) => &format!("{ty}{lengths}"),
         _ if count > 0 => &format!("{ty}{}", "[10]".repeat(count)),
         ("int", _) => "0",
