@@ -102,10 +102,9 @@ impl<'a> Checker<'a, '_> {
 
         // var int& r = x  makes `r` another name for `x`, which then needs no address.
         let alias = match &operand.form {
-            Form::Place(place) if self.types.referent(ty) == Some(operand.ty) => match *place {
-                Place::Variable(target) => Some((target, operand.ty)),
-                _ => None,
-            },
+            Form::Place(Place::Variable(target)) if self.types.referent(ty) == Some(operand.ty) => {
+                Some((*target, operand.ty))
+            }
             _ => None,
         };
         let value = self.convert(operand, ty, value, Reason::Declared(*variable));
