@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
 
 use crate::jvm::{self, MainClass};
@@ -165,6 +166,31 @@ pub enum MessageFormat {
 pub enum TreeFormat {
     Text,
     Dot,
+}
+
+/// Parses the command line, or exits. A surplus argument gets a tip that fits it.
+pub fn read<Arguments: Parser>() -> Arguments {
+    Arguments::try_parse().unwrap_or_else(|mut error| {
+        let is_running = std::env::args_os().any(|word| word == "run" || word == "interpret");
+        if let (ErrorKind::UnknownArgument, Some(ContextValue::String(surplus))) =
+            (error.kind(), error.get(ContextKind::InvalidArg))
+        {
+            let tip = match Arguments::command().get_name() {
+                "jc" if surplus == "-o" => {
+                    "choose the output with `-d DIR`, `--jar FILE` or `--main-class NAME`"
+                        .to_owned()
+                }
+                _ if surplus.starts_with('-') => error.exit(),
+                "jc" if is_running => {
+                    format!("the program's arguments come after `--`, as in `-- {surplus}`")
+                }
+                "jc" => "only `jc check` takes more than one program".to_owned(),
+                name => format!("the program comes from standard input: `{name} < {surplus}`"),
+            };
+            error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+        }
+        error.exit()
+    })
 }
 
 fn language() -> impl TypedValueParser<Value = Language> {

@@ -41,7 +41,10 @@ impl Session {
                 Code::Io,
                 format!("{name} is not a class file, or is a damaged one"),
             )
-            .help("if it is a program, name its language with `--lang`");
+            .help(match path.extension().is_some_and(|ending| ending == "jar") {
+                true => "take the classes out of a jar first, with `jar xf`",
+                false => "if it is a program, name its language with `--lang`",
+            });
             return Err(self.reporter.error(&name, &error));
         };
         let source = class.source_file().and_then(|name| source_near(path, name));

@@ -72,9 +72,15 @@ impl Session {
         let by_extension = || Language::from_extension(path.extension()?.to_str()?);
         self.language.or_else(by_extension).ok_or_else(|| {
             let names: Vec<_> = Language::all().map(Language::name).collect();
-            let error =
-                Diagnostic::error(Code::Usage, format!("cannot tell the language of {name}"))
-                    .help(format!("add `--lang` and one of: {}", names.join(", ")));
+            let error = Diagnostic::error(
+                Code::Usage,
+                format!("cannot tell the language of {name}"),
+            )
+            .help(match path.extension().and_then(|ending| ending.to_str()) {
+                Some("class") => "a compiled program is run by Java, as in `java Main`".to_owned(),
+                Some("jar") => "a compiled program is run by Java, with `java -jar`".to_owned(),
+                _ => format!("add `--lang` and one of: {}", names.join(", ")),
+            });
             self.reporter.error(&path.display().to_string(), &error)
         })
     }

@@ -10,8 +10,6 @@ mod java;
 mod output;
 mod report;
 
-use clap::Parser;
-
 use crate::lang::Language;
 use crate::limits::with_deep_stack;
 use arguments::{Input, Reading, TreeFormat};
@@ -26,13 +24,13 @@ struct Session {
 
 /// `jc`
 pub fn jc() -> ! {
-    let arguments::Jc { command, compile, reading } = Parser::parse();
+    let arguments::Jc { command, compile, reading } = arguments::read();
     finish(&reading, None, |session| session.dispatch(command, &compile))
 }
 
 /// Footle's `parse`
 pub fn parse() -> ! {
-    let arguments::Parse { reading } = Parser::parse();
+    let arguments::Parse { reading } = arguments::read();
     finish(&reading, Language::from_extension("footle"), |session| {
         session.parse(&Input::standard_input(), TreeFormat::Text).map(|()| 0)
     })
@@ -40,7 +38,7 @@ pub fn parse() -> ! {
 
 /// Footle's `interpret`
 pub fn interpret() -> ! {
-    let arguments::Interpret { reading } = Parser::parse();
+    let arguments::Interpret { reading } = arguments::read();
     finish(&reading, Language::from_extension("xml"), |session| {
         session.interpret(&Input::standard_input(), &[], &[])
     })

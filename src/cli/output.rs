@@ -26,7 +26,7 @@ pub fn write_folder(folder: &Path, files: &[OutputFile]) -> Result<(), WriteErro
 
 pub fn write_jar(path: &Path, bytes: &[u8]) -> Result<(), WriteError> {
     if is_other_than_an_archive(path) {
-        let refusal = "something else than a jar has this name; choose another, or remove it";
+        let refusal = "something other than a jar has this name; choose another, or remove it";
         return Err((path.to_owned(), io::Error::other(refusal)));
     }
     put_in_place(stage(path, bytes)?, path.to_owned())

@@ -91,7 +91,30 @@ impl Splitter<'_> {
                 let arguments = std::mem::take(&mut expr.args).into_iter();
                 expr.args = arguments.flat_map(|argument| self.argument(argument)).collect();
             }
+            Op::Block if expr.ty == Type::Void => {
+                expr.args.iter_mut().for_each(|statement| self.statement(statement))
+            }
+            // These fail on a pointer into a null array as they do on null, so it needs no test.
+            Op::Load | Op::Store | Op::Offset | Op::Distance => {
+                let addresses = if expr.op == Op::Distance { 2 } else { 1 };
+                for (position, arg) in expr.args.iter_mut().enumerate() {
+                    match self.as_pair(arg).filter(|_| position < addresses) {
+                        Some(pair) => *arg = Expr::new(Op::PointerAt, arg.ty, pair),
+                        None => self.expr(arg),
+                    }
+                }
+            }
             _ => expr.args.iter_mut().for_each(|arg| self.expr(arg)),
+        }
+    }
+
+    /// An assignment whose value is not used need not join the halves again.
+    fn statement(&mut self, statement: &mut Expr) {
+        let is_assignment =
+            matches!(statement.op, Op::Set(variable) if self.pairs.contains_key(&variable));
+        self.expr(statement);
+        if is_assignment {
+            *statement = statement.args[0].take().at(statement.line);
         }
     }
 

@@ -59,6 +59,8 @@ fn a_wrong_command_line_has_status_2() {
         (&["absent.c4"], "cannot read absent.c4: there is no such file"),
         (&["chek", "notes.txt"], "check"),
         (&["a.c4", "b.c4"], "one program at a time"),
+        (&["run", "a.expr", "x=1"], "`-- x=1`"),
+        (&["a.c4", "-o", "a"], "`-d DIR`"),
         (&["notes.txt"], "--lang"),
         (&["-e", "1"], "--lang"),
         (&["-"], "--lang"),

@@ -7,6 +7,7 @@ mod instructions;
 
 use std::collections::BTreeMap;
 
+use classfile_parser::ClassAccessFlags;
 use classfile_parser::attribute_info::{AttributeInfo, CodeAttribute, code_attribute_parser};
 use classfile_parser::code_attribute::code_parser;
 use classfile_parser::method_info::MethodInfo;
@@ -35,9 +36,21 @@ impl ClassReader {
 
     pub fn listing(&self, source: Option<&Source>) -> String {
         let (class, constants) = (&self.0, self.constants());
-        let mut text = format!("class {}", constants.show(class.this_class));
-        if class.super_class != 0 {
+        let is_interface = class.access_flags.contains(ClassAccessFlags::INTERFACE);
+        let modifiers_and_kind =
+            modifiers(class.access_flags.bits()) + if is_interface { "interface" } else { "class" };
+        let mut text = format!("{modifiers_and_kind} {}", constants.show(class.this_class));
+        if class.super_class != 0 && !is_interface {
             text += &format!(" extends {}", constants.show(class.super_class));
+        }
+        if !class.interfaces.is_empty() {
+            let interfaces: Vec<_> =
+                class.interfaces.iter().map(|&index| constants.show(index)).collect();
+            text += &format!(
+                " {} {}",
+                if is_interface { "extends" } else { "implements" },
+                interfaces.join(", ")
+            );
         }
         text += &format!("  // version {}\n", class.major_version);
         for field in &class.fields {
@@ -147,7 +160,7 @@ fn numbers(bytes: &[u8]) -> Vec<u16> {
     bytes.as_chunks().0.iter().map(|&pair| u16::from_be_bytes(pair)).collect()
 }
 
-/// The flags that fields and methods share, and the two that only methods have.
+/// The flags that mean one thing for a class, a field and a method alike.
 fn modifiers(flags: u16) -> String {
     let words = [
         (0x1, "public "),

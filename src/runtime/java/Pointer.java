@@ -51,34 +51,60 @@ final class Pointer {
         return toElement(array, index, array.length);
     }
 
+    // These leave the check to the JVM, whose compiler makes better code of that than of a test.
+
     static int loadInt(Pointer pointer) {
         int[] array = (int[]) notNull(pointer).array;
-        return array[pointer.indexBelow(array.length)];
+        try {
+            return array[pointer.index];
+        } catch (ArrayIndexOutOfBoundsException outside) {
+            throw pointer.stray();
+        }
     }
 
     static boolean loadBool(Pointer pointer) {
         boolean[] array = (boolean[]) notNull(pointer).array;
-        return array[pointer.indexBelow(array.length)];
+        try {
+            return array[pointer.index];
+        } catch (ArrayIndexOutOfBoundsException outside) {
+            throw pointer.stray();
+        }
     }
 
     static Object loadObject(Pointer pointer) {
         Object[] array = (Object[]) notNull(pointer).array;
-        return array[pointer.indexBelow(array.length)];
+        try {
+            return array[pointer.index];
+        } catch (ArrayIndexOutOfBoundsException outside) {
+            throw pointer.stray();
+        }
     }
 
     static void store(Pointer pointer, int value) {
         int[] array = (int[]) notNull(pointer).array;
-        array[pointer.indexBelow(array.length)] = value;
+        try {
+            array[pointer.index] = value;
+        } catch (ArrayIndexOutOfBoundsException outside) {
+            throw pointer.stray();
+        }
     }
 
     static void store(Pointer pointer, boolean value) {
         boolean[] array = (boolean[]) notNull(pointer).array;
-        array[pointer.indexBelow(array.length)] = value;
+        try {
+            array[pointer.index] = value;
+        } catch (ArrayIndexOutOfBoundsException outside) {
+            throw pointer.stray();
+        }
     }
 
     static void store(Pointer pointer, Object value) {
         Object[] array = (Object[]) notNull(pointer).array;
-        array[pointer.indexBelow(array.length)] = value;
+        try {
+            array[pointer.index] = value;
+        } catch (ArrayIndexOutOfBoundsException outside) {
+            throw pointer.stray();
+        }
     }
 
     static Pointer offset(Pointer pointer, int elements) {
@@ -101,19 +127,19 @@ final class Pointer {
 
     /** C may be given a pointer to any element, or to just past the last one. */
     int indexForC() {
-        int length = Array.getLength(array);
-        return index == length ? index : indexBelow(length);
-    }
-
-    private int indexBelow(int length) {
-        if (index < 0 || index >= length) {
-            throw Failure.of("stray pointer: index " + index + " is out of bounds for length " + length);
+        if (index < 0 || index > Array.getLength(array)) {
+            throw stray();
         }
         return index;
     }
 
+    private RuntimeException stray() {
+        int length = Array.getLength(array);
+        return Failure.of("stray pointer: index " + index + " is out of bounds for length " + length);
+    }
+
     private static Pointer notNull(Pointer pointer) {
-        if (pointer == null) {
+        if (pointer == null || pointer.array == null) {
             throw Failure.of("the pointer is null");
         }
         return pointer;
