@@ -2,7 +2,8 @@
 
 use super::code::Elements;
 use super::failure::{Failure, Outcome};
-use super::heap::{Handle, Heap, Object, try_with_capacity};
+use super::heap::{Handle, Heap, Object};
+use super::spares::Spares;
 use super::value::Value;
 
 impl Elements {
@@ -21,15 +22,10 @@ impl Heap {
         elements: Elements,
         values: impl ExactSizeIterator<Item = Value>,
     ) -> Outcome<Value> {
-        fn gather<T>(items: impl ExactSizeIterator<Item = T>) -> Outcome<Vec<T>> {
-            let mut vector = try_with_capacity(items.len())?;
-            vector.extend(items);
-            Ok(vector)
-        }
         let array = match elements {
-            Elements::Ints => Object::Ints(gather(values.map(Value::int))?),
-            Elements::Bools => Object::Bools(gather(values.map(Value::bool))?),
-            Elements::Values => Object::Values(gather(values)?),
+            Elements::Ints => Object::Ints(self.spare_ints.gather(values.map(Value::int))?),
+            Elements::Bools => Object::Bools(Spares::default().gather(values.map(Value::bool))?),
+            Elements::Values => Object::Values(self.spare_values.gather(values)?),
         };
         Ok(Value::address(self.allocate(array), 0))
     }

@@ -89,6 +89,7 @@ pub enum Instruction {
     SubtractConstant { to: Register, left: Register, right: i32 },
     Multiply { to: Register, left: Register, right: Register },
     Divide { to: Register, left: Register, right: Register },
+    Equal { to: Register, left: Register, right: Register },
     CheckThis { this: Register },
 
     Jump { target: Place },
@@ -115,6 +116,7 @@ pub enum Instruction {
 
     Length { to: Register, array: Register },
     Index { to: Register, array: Register, index: Register },
+    IndexConstant { to: Register, array: Register, index: i32 },
     SetIndex { array: Register, index: Register, from: Register },
     AddressOfIndex { to: Register, array: Register, index: Register },
     Load { to: Register, address: Register },

@@ -66,7 +66,10 @@ pub fn truth(asked: Intrinsic, value: Value) -> Outcome<bool> {
 pub fn equal(left: Value, right: Value) -> bool {
     left.kind == right.kind
         && match left.kind {
-            Kind::Float => left.double() == right.double(),
+            Kind::Float => {
+                std::hint::cold_path();
+                left.double() == right.double()
+            }
             _ => left.bits == right.bits,
         }
 }

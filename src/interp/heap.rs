@@ -8,6 +8,7 @@ use std::ops::{Index, IndexMut};
 use super::failure::{Failure, Outcome};
 use super::memory;
 use super::slots::ShapeId;
+use super::spares::Spares;
 use super::text::{Bookmark, Content, Text};
 use super::value::{Kind, Value};
 use crate::ir::FunctionId;
@@ -102,6 +103,8 @@ pub struct Heap {
     used: usize,
     collect_at: usize,
     pub bookmark: Bookmark,
+    pub spare_ints: Spares<i32>,
+    pub spare_values: Spares<Value>,
 }
 
 impl Heap {
@@ -113,15 +116,24 @@ impl Heap {
             used: 0,
             collect_at: MIN_ALLOWANCE,
             bookmark: Bookmark::default(),
+            spare_ints: Spares::default(),
+            spare_values: Spares::default(),
         }
     }
 
     #[inline(always)]
     pub fn allocate(&mut self, object: Object) -> Handle {
-        self.used += object.size();
+        self.allocate_with(|| object)
+    }
+
+    /// Finds the entry first, so that the object can be built in it and need not be copied there.
+    #[inline(always)]
+    pub fn allocate_with(&mut self, make: impl FnOnce() -> Object) -> Handle {
         let handle = self.free.pop().unwrap_or_else(|| self.add_entry());
+        let entry = &mut self.objects[handle.0 as usize];
         // A free entry owns nothing, and not dropping it saves a call.
-        std::mem::forget(std::mem::replace(&mut self[handle], object));
+        std::mem::forget(std::mem::replace(entry, make()));
+        self.used += entry.size();
         handle
     }
 
@@ -176,7 +188,13 @@ impl Heap {
                 Object::Free | Object::Cell(_) | Object::String { .. } => {
                     std::mem::forget(std::mem::replace(object, Object::Free));
                 }
-                _ => *object = Object::Free,
+                _ => match std::mem::replace(object, Object::Free) {
+                    Object::Ints(ints) => self.spare_ints.keep(ints),
+                    Object::Values(values) | Object::Plain { values, .. } => {
+                        self.spare_values.keep(values)
+                    }
+                    _ => {}
+                },
             }
             self.free.push(Handle(index as u32));
         }

@@ -154,6 +154,7 @@ impl Machine<'_> {
                 }
                 I::Multiply { to, left, right } => r!(to) = dynamic::multiply(r!(left), r!(right))?,
                 I::Divide { to, left, right } => r!(to) = dynamic::divide(r!(left), r!(right))?,
+                I::Equal { to, left, right } => r!(to) = dynamic::equal(r!(left), r!(right)).into(),
                 I::CheckThis { this } => {
                     if r!(this).kind == Kind::Null {
                         return Err(Failure::of("`this` has no value in a plain call"));
@@ -225,6 +226,11 @@ impl Machine<'_> {
                 I::Length { to, array } => r!(to) = self.heap.length(r!(array)).into(),
                 I::Index { to, array, index } => {
                     let (array, index) = (r!(array), r!(index).int());
+                    let element = self.heap.load(array, index);
+                    r!(to) = element.ok_or_else(|| self.heap.bad_index(array, index))?;
+                }
+                I::IndexConstant { to, array, index } => {
+                    let array = r!(array);
                     let element = self.heap.load(array, index);
                     r!(to) = element.ok_or_else(|| self.heap.bad_index(array, index))?;
                 }

@@ -18,6 +18,7 @@ mod memory;
 mod natives;
 mod output;
 mod slots;
+mod spares;
 mod stack;
 
 mod text;

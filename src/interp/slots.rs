@@ -20,9 +20,6 @@ const EMPTY: ShapeId = ShapeId(0);
 const CONSTRUCTED: ShapeId = ShapeId(1);
 const NO_SHAPE: ShapeId = ShapeId(u32::MAX);
 
-/// Room for the constructor and three more slots.
-const FIRST_CAPACITY: usize = 4;
-
 #[derive(Debug, Clone, Copy)]
 struct Shape {
     size: u32,
@@ -183,7 +180,7 @@ impl Slots {
 }
 
 pub fn new_object(heap: &mut Heap, constructor: Value) -> Value {
-    let mut values = Vec::with_capacity(FIRST_CAPACITY);
+    let mut values = heap.spare_values.small();
     values.push(constructor);
     Value::on_heap(Kind::Plain, heap.allocate(Object::Plain { shape: CONSTRUCTED, values }), 0)
 }

@@ -27,6 +27,7 @@ pub struct Text {
 }
 
 #[derive(Debug, Clone, Copy)]
+#[repr(u32)]
 pub enum Content {
     /// Every string that fits is kept so, padded with zeros.
     Tiny([u8; TINY as usize]),
@@ -56,7 +57,7 @@ impl Heap {
     /// A new object, with no slots.
     #[inline(always)]
     pub fn string_of(&mut self, text: Text) -> Handle {
-        self.allocate(Object::String { text, slots: Handle::NONE })
+        self.allocate_with(|| Object::String { text, slots: Handle::NONE })
     }
 
     #[inline(always)]

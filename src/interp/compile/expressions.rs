@@ -73,6 +73,10 @@ impl Compiler<'_> {
         }
         let args = &*expr.args;
         let instruction = match expr.op {
+            Op::Intrinsic(Intrinsic::Equal) => {
+                let [left, right] = self.operands(args);
+                Instruction::Equal { to, left, right }
+            }
             op if is_condition(op) => return self.truth(expr, to),
             Op::Get(variable) => return self.read(variable, to),
             Op::AddressOf(variable) => return self.copy(to, self.homes[variable]),
@@ -92,6 +96,9 @@ impl Compiler<'_> {
                 Instruction::ArrayOf { to, first, length, elements: self.elements(expr.ty) }
             }
             Op::Length => Instruction::Length { to, array: self.operand(&args[0], &[]) },
+            Op::Index if let Op::Int(index) = args[1].op => {
+                Instruction::IndexConstant { to, array: self.operand(&args[0], &[]), index }
+            }
             Op::Index => {
                 let [array, index] = self.operands(args);
                 Instruction::Index { to, array, index }
