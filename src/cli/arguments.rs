@@ -18,8 +18,8 @@ Examples:
   jc check --strict handins/*.c4     Check many programs against the specification
   jc run --lang expr -e 'x^2' -- x=3
 
-Exit status: 0 for success, 1 for errors in the program, 2 for a wrong command line or a file
-that cannot be read or written. A running program gives its own, or 70 on a run-time error.";
+jc exits with 1 if the program has errors, and with 2 if the arguments are wrong or a file is out
+of reach. Once a program runs, the status is its own, or 70 after a run-time error.";
 
 /// Compiles C4, Mini, Footle, Expr and Calc to JVM class files
 #[derive(Parser)]

@@ -25,7 +25,7 @@ pub fn write_folder(folder: &Path, files: &[OutputFile]) -> Result<(), WriteErro
 }
 
 pub fn write_jar(path: &Path, bytes: &[u8]) -> Result<(), WriteError> {
-    if is_other_than_an_archive(path) {
+    if is_other_than_a_jar(path) {
         let refusal = "something other than a jar has this name; choose another, or remove it";
         return Err((path.to_owned(), io::Error::other(refusal)));
     }
@@ -38,15 +38,17 @@ fn holds(path: &Path, bytes: &[u8]) -> bool {
 }
 
 /// A slip such as `--jar prog.c4` must not cost the user a file.
-fn is_other_than_an_archive(path: &Path) -> bool {
+fn is_other_than_a_jar(path: &Path) -> bool {
     let Ok(old) = fs::metadata(path) else { return false };
     if !old.is_file() {
         return !old.is_dir();
     }
-    let mut magic = [0; 2];
-    let is_named_jar = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("jar"));
-    let starts = File::open(path).and_then(|mut file| file.read_exact(&mut magic));
-    !is_named_jar && old.len() > 0 && (starts.is_err() || magic != *b"PK")
+    // The first entry's header, and the start of its name.
+    let mut start = [0; 39];
+    let is_read = File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok();
+    let looks_like_one = is_read && start.starts_with(b"PK") && start.ends_with(b"META-INF/");
+    let is_named_one = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("jar"));
+    old.len() > 0 && !looks_like_one && !is_named_one
 }
 
 fn stage(path: &Path, bytes: &[u8]) -> Result<TempPath, WriteError> {

@@ -1,11 +1,13 @@
 //! The JVM's type for each of the IR's, and a record of the classes that the code so far needs.
 
+use std::collections::BTreeSet;
+
 use bumpalo::Bump;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::MainClass;
 use super::classfile::Kind;
-use crate::ir::{Expr, FieldId, FunctionId, LayoutId, Op, Program, SignatureId, Type};
+use crate::ir::{Expr, FieldId, FunctionId, LayoutId, Op, Program, SignatureId, Type, VariableId};
 use crate::passes::{Prepared, is_wide};
 
 /// The JVM allows 255. An array of anything deeper than this is an `Object[]`.
@@ -16,13 +18,16 @@ pub const STRING_BUILDER: &str = "java/lang/StringBuilder";
 pub struct Catalog<'a> {
     pub arena: &'a Bump,
     pub main_class: &'a MainClass,
+    /// The class of which every function is a member.
+    pub owner: &'a str,
+    /// The global variables in use.
+    pub globals: BTreeSet<VariableId>,
     /// The support classes in use, by their own names.
     pub support: Vec<(&'static str, &'a str)>,
     /// The function types in use, each of which is an abstract class.
     pub signatures: Vec<SignatureId>,
     /// The fields that some layout has, and that therefore have accessors.
     pub laid_out: FxHashMap<FieldId, Type>,
-
     /// The address types that need a `Pointer`. Any other is the address of a cell, and is that cell.
     pointer_types: FxHashSet<Type>,
     kinds: FxHashMap<Type, Kind<'a>>,
@@ -47,12 +52,19 @@ impl<'a> Catalog<'a> {
             program.walk(find_pointers);
         }
         let laid_out = program.layouts.values().flatten().copied().collect();
-        let (support, signatures, kinds) = Default::default();
-        Self { arena, main_class, support, signatures, laid_out, pointer_types, kinds }
-    }
-
-    pub fn main(&self) -> &'a str {
-        self.main_class.internal_name()
+        let owner = main_class.internal_name();
+        let (globals, support, signatures, kinds) = Default::default();
+        Self {
+            arena,
+            main_class,
+            owner,
+            globals,
+            support,
+            signatures,
+            laid_out,
+            pointer_types,
+            kinds,
+        }
     }
 
     pub fn companion(&self, name: &str) -> &'a str {

@@ -36,7 +36,7 @@ pub fn closure(closure: &ClosureClass, prepared: &Prepared, catalog: &mut Catalo
     let (program, name) = (&prepared.program, catalog.closure(closure.function));
     let target = Target {
         closure: (!closure.captures.is_empty()).then_some(Kind::Object(name)),
-        method: Member(catalog.main(), &names::method(program, closure.function)),
+        method: Member(catalog.owner, &names::method(program, closure.function)),
         parameters: catalog.parameters(closure.function, program),
         result: catalog.kind(program.functions[closure.function].result, program),
     };

@@ -1,15 +1,15 @@
 //! The classes that hold a program's functions.
 //!
-//! Most programs need one, which extends `Runtime`. When a class is full, the next extends it, and
-//! the last is the main class. So every function and global variable is a member of the main
-//! class, wherever it ends up.
+//! Most programs need one, which extends `Runtime`. When a class is full, the next extends it. So
+//! every function is a member of the last class, wherever it ends up, and that is the main class.
 
 use ristretto_classfile::{ClassAccessFlags, MethodAccessFlags};
+use rustc_hash::FxHashMap;
 
 use super::catalog::Catalog;
 use super::classfile::{Assembler, Class, Kind, Member, TooLong};
 use super::{OutputFile, emit, names};
-use crate::ir::FunctionId;
+use crate::ir::{FunctionId, Op};
 use crate::passes::{self, Prepared};
 
 /// How deep a recursion must be able to go.
@@ -19,20 +19,35 @@ const CALL_DEPTH: usize = 100_000;
 const STACK_BYTES_PER_SLOT: usize = 16;
 const STACK_BYTES_PER_FRAME: usize = 256;
 
-/// Only the part in use takes memory, but an endless recursion uses all of it.
-const STACK_MEGABYTES: (usize, usize) = (256, 2048);
+/// Only the part in use takes memory, but an endless recursion takes several times all of it.
+const STACK_MEGABYTES: (usize, usize) = (64, 2048);
 
+/// Superclasses are loaded by recursion, and the main class on a stack that is not ours to size.
+const MAX_SUPERCLASSES: usize = 48;
+const STACK_BYTES_PER_SUPERCLASS: usize = 64 << 10;
+
+/// The main class comes last.
 pub fn classes(
     prepared: &mut Prepared,
     catalog: &mut Catalog,
     max_method_bytes: usize,
 ) -> Vec<OutputFile> {
-    let runtime = catalog.support("Runtime");
-    let class = start_class(prepared, catalog, runtime);
-    let mut chain = Chain { prepared, catalog, class, finished: Vec::new(), slots: Vec::new() };
-    let functions = chain.prepared.program.functions.ids();
-    let stack_per_call = functions.map(|id| chain.add_function(id, max_method_bytes)).max();
-    chain.finish(stack_per_call.unwrap_or_default())
+    let functions = prepared.program.functions.ids();
+    let mut chain = Chain::new(prepared, catalog);
+    let per_call = functions.map(|id| chain.add_function(id, max_method_bytes)).max();
+    let stack_bytes = per_call.unwrap_or_default() * CALL_DEPTH
+        + chain.finished.len() * STACK_BYTES_PER_SUPERCLASS;
+    if chain.finished.len() > MAX_SUPERCLASSES {
+        // The chain is written again, to end in a class that the main class only calls.
+        let owner = catalog.companion("Code");
+        catalog.owner = owner;
+        let functions = prepared.program.functions.ids();
+        chain = Chain::new(prepared, catalog);
+        functions.for_each(|id| _ = chain.add_function(id, Assembler::MAX_BYTES));
+        let runtime = chain.catalog.support("Runtime");
+        chain.next_class(owner, runtime);
+    }
+    chain.finish(stack_bytes)
 }
 
 fn start_class<'a>(prepared: &Prepared, catalog: &Catalog<'a>, superclass: &'a str) -> Class<'a> {
@@ -50,24 +65,37 @@ struct Chain<'c, 'p, 'a> {
     slots: Vec<u16>,
 }
 
-impl Chain<'_, '_, '_> {
+impl<'c, 'p, 'a> Chain<'c, 'p, 'a> {
+    fn new(prepared: &'c mut Prepared<'p>, catalog: &'c mut Catalog<'a>) -> Self {
+        let runtime = catalog.support("Runtime");
+        let class = start_class(prepared, catalog, runtime);
+        Self { prepared, catalog, class, finished: Vec::new(), slots: Vec::new() }
+    }
+
     /// Gives the bytes of stack that one call may take.
     fn add_function(&mut self, id: FunctionId, max_bytes: usize) -> usize {
         self.add_method(id, max_bytes).unwrap_or_else(|TooLong| {
-            let parts = passes::split(self.prepared, id, max_bytes);
-            let mut add = |id| self.add_method(id, Assembler::MAX_BYTES).expect("a part is short");
-            // A call is seldom made from deeper than a part of a part.
-            add(id) + 2 * parts.into_iter().map(add).max().unwrap_or_default()
+            let mut stack_bytes = FxHashMap::default();
+            // Each part comes before the one that calls it.
+            for method in passes::split(self.prepared, id, max_bytes).into_iter().chain([id]) {
+                let (own, mut deepest) =
+                    (self.add_method(method, Assembler::MAX_BYTES).expect("a part is short"), 0);
+                self.prepared.program.functions[method].body.walk(&mut |expr| {
+                    if let Op::Call(callee) = expr.op {
+                        deepest =
+                            deepest.max(stack_bytes.get(&callee).copied().unwrap_or_default());
+                    }
+                });
+                stack_bytes.insert(method, own + deepest);
+            }
+            stack_bytes[&id]
         })
     }
 
     fn add_method(&mut self, id: FunctionId, max_bytes: usize) -> Result<usize, TooLong> {
         if self.class.is_full() {
             let name = self.catalog.companion(&format!("Code{}", self.finished.len()));
-            let full =
-                std::mem::replace(&mut self.class, start_class(self.prepared, self.catalog, name));
-            let flags = ClassAccessFlags::PUBLIC | ClassAccessFlags::ABSTRACT;
-            self.finished.push(OutputFile::class(name, full.finish(flags, name)));
+            self.next_class(name, name);
         }
         self.slots.resize(self.prepared.program.variables.len(), 0);
         let slots = emit::function(
@@ -81,18 +109,26 @@ impl Chain<'_, '_, '_> {
         Ok(STACK_BYTES_PER_FRAME + slots * STACK_BYTES_PER_SLOT)
     }
 
-    fn finish(mut self, stack_per_call: usize) -> Vec<OutputFile> {
-        let (program, main, runtime) =
-            (&self.prepared.program, self.catalog.main(), self.catalog.support("Runtime"));
+    /// Finishes the present class under this name, and starts another.
+    fn next_class(&mut self, name: &str, superclass: &'a str) {
+        let full = std::mem::replace(
+            &mut self.class,
+            start_class(self.prepared, self.catalog, superclass),
+        );
+        let flags = ClassAccessFlags::PUBLIC | ClassAccessFlags::ABSTRACT;
+        self.finished.push(OutputFile::class(name, full.finish(flags, name)));
+    }
+
+    fn finish(mut self, stack_bytes: usize) -> Vec<OutputFile> {
+        let (program, runtime) = (&self.prepared.program, self.catalog.support("Runtime"));
         self.class.method(MethodAccessFlags::FINAL, "$entry", &[], Kind::Int, |code| {
             code.invoke_static(
-                Member(main, &names::method(program, program.entry)),
+                Member(self.catalog.owner, &names::method(program, program.entry)),
                 &[],
                 Kind::Int,
             );
         });
-        let megabytes =
-            ((stack_per_call * CALL_DEPTH) >> 20).clamp(STACK_MEGABYTES.0, STACK_MEGABYTES.1);
+        let main = self.catalog.main_class.internal_name();
         let (flags, arguments) = (
             MethodAccessFlags::PUBLIC | MethodAccessFlags::STATIC,
             Kind::Object("[Ljava/lang/String;"),
@@ -100,7 +136,7 @@ impl Chain<'_, '_, '_> {
         self.class.method(flags, "main", &[arguments], Kind::Void, |code| {
             code.construct(main);
             code.string(&program.file_name);
-            code.int(megabytes as i32);
+            code.int((stack_bytes >> 20).clamp(STACK_MEGABYTES.0, STACK_MEGABYTES.1) as i32);
             code.load(0, arguments);
             let parameters = [Kind::Object(runtime), Kind::STRING, Kind::Int, arguments];
             code.invoke_static(Member(runtime, "start"), &parameters, Kind::Void);

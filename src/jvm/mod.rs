@@ -6,6 +6,7 @@ mod closures;
 mod disassemble;
 mod emit;
 mod functions;
+mod globals;
 mod jar;
 mod main_class;
 mod names;
@@ -60,6 +61,7 @@ pub fn generate(
         .collect();
     files
         .extend(program.layouts.ids().map(|layout| objects::layout(layout, program, &mut catalog)));
+    files.extend(globals::classes(program, &mut catalog));
     // One function type may name others.
     while let Some(signature) = catalog.signatures.pop() {
         files.push(closures::function_type(signature, program, &mut catalog));

@@ -13,11 +13,26 @@ const MAX_PIECES_AHEAD: usize = 12;
 
 /// Runs after closure conversion, when each variable but the global ones belongs to one function.
 pub fn use_builders(program: &mut Program, globals: &FxHashSet<VariableId>) {
-    program.edit_bodies(|program, _, body| {
+    program.edit_bodies(|program, id, body| {
         let mut survey = Survey::default();
+        let mut parameters = std::mem::take(&mut program.functions[id].parameters);
+        survey.depths.extend(
+            parameters
+                .iter()
+                .filter(|&&id| program.variables[id].ty == Type::Str)
+                .map(|&id| (id, 0)),
+        );
         survey.visit(body, 0, true);
         let Survey { mut growing, unfit, .. } = survey;
         growing.retain(|variable| !unfit.contains(variable) && !globals.contains(variable));
+        // f(s) { … }  ⇒  f(t) { let s = t; … }
+        let mut prologue = Vec::new();
+        for parameter in parameters.iter_mut().filter(|parameter| growing.contains(parameter)) {
+            let local = std::mem::replace(parameter, program.add_variable("", Type::Str));
+            prologue.push(Expr::bind(local, program.get(*parameter)));
+        }
+        program.functions[id].parameters = parameters;
+        *body = Expr::sequence(prologue, body.take());
         growing.iter().for_each(|&variable| program.variables[variable].ty = Type::Builder);
         Rewriter { program, growing }.expr(body);
     });

@@ -155,7 +155,6 @@ fn binary(op: Op, left: Op, right: Op) -> Option<Op> {
         (Op::Compare(test), Op::Double(left), Op::Double(right)) => {
             Op::Bool(test.holds(left, right))
         }
-
         _ => return None,
     })
 }

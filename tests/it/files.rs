@@ -126,6 +126,8 @@ fn nothing_of_the_users_is_overwritten() {
         let ran = folder.run(jc(arguments));
         assert!(ran.status == 2 && ran.errors.contains("cannot write one.c4"), "{ran:#?}");
     }
+    folder.write("essay.docx", [&b"PK"[..], &[0; 99]].concat());
+    assert_eq!(folder.run(jc(["one.c4", "--jar", "essay.docx"])).status, 2);
     folder.run(jc(["one.c4"])).success();
     assert_eq!(
         [source, inner].map(|path| fs::read_to_string(path).ok()),

@@ -14,7 +14,7 @@ impl<'a> Emitter<'_, 'a> {
                     names::method(self.program, function),
                     self.catalog.parameters(function, self.program),
                 );
-                self.code.invoke_static(Member(self.catalog.main(), &name), &parameters, result);
+                self.code.invoke_static(Member(self.catalog.owner, &name), &parameters, result);
             }
             Op::CallNativePacked(native) => {
                 self.code.int(native.0 as i32);
@@ -45,7 +45,11 @@ impl<'a> Emitter<'_, 'a> {
             ReadInt | ReadDouble | ReadString | HasArgument | Argument => "Input",
             Log | Sin | Cos | Tan => "Elementary",
             DoubleToStr | NumberToStr => "Doubles",
-            _ => "Dynamic",
+            VoidValue | NewString | CheckThis | IfCondition | WhileCondition | Add | Subtract
+            | Multiply | Divide | Less | LessOrEqual | Greater | GreaterOrEqual | Equal | And
+            | Or | Not | StringLength | SubString | StringEqual | StringAppend | StringLess
+            | InstanceOf | IsInt | IsBool | IsFloat | IsVoid | IsString | IsClosure | IsPlain
+            | Print | ReadLine => "Dynamic",
         })
     }
 

@@ -5,12 +5,12 @@ mod calls;
 mod control;
 mod memory;
 
+use ristretto_classfile::MethodAccessFlags;
 use ristretto_classfile::attributes::Instruction;
-use ristretto_classfile::{FieldAccessFlags, MethodAccessFlags};
 
 use super::catalog::{Catalog, STRING_BUILDER};
 use super::classfile::{Assembler, Class, Kind, Member, TooLong};
-use super::names;
+use super::{globals, names};
 use crate::ir::{BinaryOp, Expr, FunctionId, Line, NO_LINE, Op, Program, Role, Type, VariableId};
 use crate::passes::Prepared;
 use crate::table::Id;
@@ -35,36 +35,22 @@ pub fn function<'a>(
         (kind, debug_name(variable, program, catalog))
     });
     let code = Assembler::new(class, locals, max_bytes);
-    let mut emitter = Emitter {
-        prepared,
-        program,
-        catalog,
-        code,
-        slots,
-        result,
-        line: NO_LINE,
-        innermost: None,
-        globals: Vec::new(),
-    };
+    let mut emitter =
+        Emitter { prepared, program, catalog, code, slots, result, line: NO_LINE, innermost: None };
     emitter.effect(&function.body);
     emitter.code.return_value(Kind::Void);
 
-    let Emitter { code, globals, .. } = emitter;
     let visibility = if function.role == Role::Exported {
         MethodAccessFlags::PUBLIC
     } else {
         MethodAccessFlags::empty()
     };
-    let frame = code.finish(
+    emitter.code.finish(
         visibility | MethodAccessFlags::STATIC,
         &names::method(program, id),
         &parameters,
         result,
-    )?;
-    for (variable, kind) in globals {
-        class.field(FieldAccessFlags::STATIC, &names::global(program, variable), kind);
-    }
-    Ok(frame)
+    )
 }
 
 fn debug_name<'a>(variable: VariableId, program: &Program, catalog: &Catalog<'a>) -> &'a str {
@@ -81,8 +67,6 @@ struct Emitter<'e, 'a> {
     /// That of the nearest node around this point that has one.
     line: Line,
     innermost: Option<Loop>,
-    /// The global variables that this function declares.
-    globals: Vec<(VariableId, Kind<'a>)>,
 }
 
 /// Whether an expression's value is to be left on the stack.
@@ -215,13 +199,19 @@ impl<'a> Emitter<'_, 'a> {
         (!self.prepared.globals.contains(&variable)).then(|| self.slots[variable.index()])
     }
 
+    /// The class and the name of its field.
+    fn global(&mut self, variable: VariableId) -> (String, String) {
+        self.catalog.globals.insert(variable);
+        (globals::holder(variable, self.catalog), names::global(self.program, variable))
+    }
+
     fn get(&mut self, variable: VariableId, kind: Kind<'a>) {
         match self.slot(variable) {
             Some(slot) => self.code.load(slot, kind),
-            None => self.code.get_static(
-                Member(self.catalog.main(), &names::global(self.program, variable)),
-                kind,
-            ),
+            None => {
+                let (class, name) = self.global(variable);
+                self.code.get_static(Member(&class, &name), kind);
+            }
         }
     }
 
@@ -230,10 +220,10 @@ impl<'a> Emitter<'_, 'a> {
         let kind = self.kind(self.program.variables[variable].ty);
         match self.slot(variable) {
             Some(slot) => self.code.store(slot, kind),
-            None => self.code.put_static(
-                Member(self.catalog.main(), &names::global(self.program, variable)),
-                kind,
-            ),
+            None => {
+                let (class, name) = self.global(variable);
+                self.code.put_static(Member(&class, &name), kind);
+            }
         }
         kind
     }
@@ -242,9 +232,8 @@ impl<'a> Emitter<'_, 'a> {
         self.value(value);
         self.slots[variable.index()] = self.code.next_slot();
         let kind = self.put(variable);
-        match self.slot(variable) {
-            Some(_) => self.code.declare(kind, debug_name(variable, self.program, self.catalog)),
-            None => self.globals.push((variable, kind)),
+        if self.slot(variable).is_some() {
+            self.code.declare(kind, debug_name(variable, self.program, self.catalog));
         }
     }
 

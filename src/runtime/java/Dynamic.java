@@ -142,7 +142,7 @@ final class Dynamic {
 
     static boolean stringEqual(Object left, Object right) {
         require(isString(left) && isString(right), "stringEqual?", "two strings", left, right);
-        return ((Str) left).toString().equals(((Str) right).toString());
+        return ((Str) left).hasSameText((Str) right);
     }
 
     static Object stringAppend(Object left, Object right) {

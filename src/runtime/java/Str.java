@@ -9,6 +9,11 @@ final class Str extends Fields {
     /** The text of each ASCII character, since a walk along a string takes them one by one. */
     private static final String[] CHARACTERS = new String[128];
 
+    /** The last code point looked for, where some take two units. A walk goes on from there. */
+    private static Str walked;
+    private static int walkedCodePoints;
+    private static int walkedUnits;
+
     /** The text; a builder that starts with it, and that longer strings may share; or two halves. */
     private Object content;
     private final int units;
@@ -52,18 +57,21 @@ final class Str extends Fields {
     /** In code points. */
     int length() {
         if (codePoints < 0) {
-            codePoints = toString().codePointCount(0, units);
+            CharSequence text = characters();
+            codePoints = text instanceof String
+                    ? ((String) text).codePointCount(0, units)
+                    : ((StringBuilder) text).codePointCount(0, units);
         }
         return codePoints;
     }
 
     Str slice(int from, int to) {
-        String text = toString();
-        int start = length() == units ? from : text.offsetByCodePoints(0, from);
-        int end = length() == units ? to : text.offsetByCodePoints(start, to - from);
+        CharSequence text = characters();
+        int start = length() == units ? from : offsetOf(from);
+        int end = length() == units ? to : offsetOf(to);
         char first = end - start == 1 ? text.charAt(start) : Character.MAX_VALUE;
         if (first >= CHARACTERS.length) {
-            return new Str(text.substring(start, end), end - start, to - from);
+            return new Str(text.subSequence(start, end).toString(), end - start, to - from);
         }
         if (CHARACTERS[first] == null) {
             CHARACTERS[first] = String.valueOf(first);
@@ -71,13 +79,30 @@ final class Str extends Fields {
         return new Str(CHARACTERS[first], 1, 1);
     }
 
+    private int offsetOf(int codePoint) {
+        if (units <= SHORT) {
+            return Character.offsetByCodePoints(characters(), 0, codePoint);
+        }
+        if (walked != this || codePoint < walkedCodePoints / 2) {
+            walked = this;
+            walkedCodePoints = walkedUnits = 0;
+        }
+        walkedUnits = Character.offsetByCodePoints(characters(), walkedUnits, codePoint - walkedCodePoints);
+        walkedCodePoints = codePoint;
+        return walkedUnits;
+    }
+
+    boolean hasSameText(Str other) {
+        return units == other.units && toString().equals(other.toString());
+    }
+
     /** By code point, which is not the order of Java's UTF-16 units. */
     boolean isBefore(Str other) {
-        String left = toString();
-        String right = other.toString();
+        CharSequence left = characters();
+        CharSequence right = other.characters();
         for (int index = 0; index < Math.min(units, other.units); index++) {
             if (left.charAt(index) != right.charAt(index)) {
-                return left.codePointAt(index) < right.codePointAt(index);
+                return Character.codePointAt(left, index) < Character.codePointAt(right, index);
             }
         }
         return units < other.units;
@@ -90,28 +115,33 @@ final class Str extends Fields {
 
     @Override
     public String toString() {
-        return content instanceof String ? (String) content : flatten();
+        if (!(content instanceof String)) {
+            content = characters().subSequence(0, units).toString();
+        }
+        return (String) content;
     }
 
-    /** Fills from the end, so that a string grown at its end needs no deep stack. */
-    private String flatten() {
-        if (content instanceof StringBuilder) {
-            content = ((StringBuilder) content).substring(0, units);
+    /** The text, perhaps with more after it. */
+    private CharSequence characters() {
+        if (content instanceof String) {
             return (String) content;
         }
-        char[] text = new char[units];
-        int end = units;
+        return content instanceof StringBuilder ? (StringBuilder) content : flatten();
+    }
+
+    /** Keeps a list of the pieces to come, as recursion would overflow on a long chain. */
+    private StringBuilder flatten() {
+        StringBuilder text = new StringBuilder(units);
         ArrayDeque<Str> pending = new ArrayDeque<>();
         pending.push(this);
         while (!pending.isEmpty()) {
             Str next = pending.pop();
-            for (; next.content instanceof Str[]; next = ((Str[]) next.content)[1]) {
-                pending.push(((Str[]) next.content)[0]);
+            for (; next.content instanceof Str[]; next = ((Str[]) next.content)[0]) {
+                pending.push(((Str[]) next.content)[1]);
             }
-            end -= next.units;
-            next.toString().getChars(0, next.units, text, end);
+            text.append(next.toString());
         }
-        content = new String(text);
-        return (String) content;
+        content = text;
+        return text;
     }
 }

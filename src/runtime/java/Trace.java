@@ -10,21 +10,24 @@ import java.util.TreeSet;
 final class Trace {
     private static final int MAX_SHOWN = 10;
 
+    /** HotSpot forgets the frames beyond these. */
+    private static final int MAX_RECORDED = 1024;
+
     /** Must agree with jvm/classfile/lines.rs. */
     private static final int LINES_PER_PAGE = 8;
 
     private final List<String> functions = new ArrayList<>();
     private final List<Integer> lines = new ArrayList<>();
-    private String ending = "";
+    private String ending;
 
     Trace(Throwable error, Class<?> main) {
         boolean withinParts = false;
-        for (StackTraceElement frame : error.getStackTrace()) {
-            Class<?> owner = main;
-            while (owner != Runtime.class && !owner.getName().equals(frame.getClassName())) {
-                owner = owner.getSuperclass();
-            }
-            if (owner == Runtime.class || frame.getLineNumber() < 0) {
+        StackTraceElement[] frames = error.getStackTrace();
+        ending = frames.length < MAX_RECORDED ? "" : "  ...\n";
+        for (StackTraceElement frame : frames) {
+            String owner = frame.getClassName();
+            boolean isOwn = owner.equals(main.getName()) || owner.startsWith(main.getName() + "$Code");
+            if (!isOwn || frame.getLineNumber() < 0) {
                 continue;
             }
             // A function that was split has several frames, and the innermost knows the line.
@@ -82,9 +85,9 @@ final class Trace {
     }
 
     /** A class from a very long source numbers its lines by pages, which it lists in a field. */
-    private static int sourceLine(Class<?> owner, int stored) {
+    private static int sourceLine(String owner, int stored) {
         try {
-            Field field = owner.getDeclaredField("$pages");
+            Field field = Class.forName(owner).getDeclaredField("$pages");
             String pages = (String) field.get(null);
             int slot = 2 * (stored / LINES_PER_PAGE - 1);
             int page = pages.charAt(slot) << 15 | pages.charAt(slot + 1);

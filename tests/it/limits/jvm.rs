@@ -173,3 +173,22 @@ fn recursion_100000_deep_with_large_frames() {
     );
     prints("c4", &(function + &c4_main("print(f(100000));")), 100_000);
 }
+
+#[test]
+fn more_classes_than_the_launcher_can_load_as_superclasses() {
+    let program =
+        format!("int x = 0; {} print x; print x / 0;", "x++;\n\n\n\n\n\n\n\n".repeat(900_000));
+    let ran = both_engines("wide.mini", &program, "", &[]);
+    assert!(ran.output == "900000\n" && ran.errors.starts_with("wide.mini:7200001: "), "{ran:?}");
+}
+
+#[test]
+fn many_global_variables() {
+    let (variables, sum) =
+        (each(70_000, "\n", |n| format!("var v{n} = 1;")), each(70_000, "+", |n| format!("v{n}")));
+    prints(
+        "footle",
+        &format!("{variables} function sum() {{ return {sum}; }} print(sum());"),
+        70_000,
+    );
+}
