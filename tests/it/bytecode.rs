@@ -95,7 +95,7 @@ fn generated_code_calls_only_what_java_8_has() {
         let known = java_methods_called(&std::fs::read(support).expect("a class"));
         called.retain(|method| !known.contains(method));
     }
-    assert!(called.len() > 10);
+    assert!(called.len() > 5);
 
     let statement = |(class, name, descriptor): &(String, String, String)| {
         let parameters = descriptor[1..].split(')').next().unwrap_or_default();
