@@ -13,7 +13,7 @@ use crate::source::{Code, Diagnostic, Source};
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Stop {
     WrongProgram = 1,
-    /// A wrong command line, or a file that cannot be read or written.
+    /// The fault is in the arguments, or with a file.
     Trouble = 2,
 }
 

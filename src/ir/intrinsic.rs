@@ -50,7 +50,7 @@ intrinsics! {
     Argument = argument(Str) -> Double;
 
     IntToStr = intToString(Int) -> Str;
-    /// The shortest digits that read back, in Java's layout.
+    /// As `Double.toString` from Java 19 on: no more digits than identify the value.
     DoubleToStr = doubleToString(Double) -> Str;
     /// As `DoubleToStr`, but a whole number below 10^15 is written as an integer, and -0.0 as `0`.
     NumberToStr = numberToString(Double) -> Str;

@@ -15,6 +15,7 @@ pub use intrinsic::Intrinsic;
 pub use op::{BinaryOp, Comparison, Op};
 pub use types::{SignatureId, Type, Types};
 
+pub use crate::source::Line;
 use crate::table::{Interner, Table, define_id};
 
 define_id!(FunctionId);
@@ -25,9 +26,6 @@ define_id!(LayoutId);
 define_id!(NativeId);
 
 pub type Strings = Interner<StringId, Box<str>>;
-
-/// A source line, counted from 1.
-pub type Line = u32;
 
 /// The line of a node that neither starts a statement nor can fail.
 pub const NO_LINE: Line = 0;

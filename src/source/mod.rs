@@ -10,6 +10,9 @@ pub use render::printable;
 
 use crate::limits::MAX_SOURCE_BYTES;
 
+/// Counted from 1.
+pub type Line = u32;
+
 /// A range of bytes in a source's text.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub struct Span {

@@ -4,8 +4,7 @@ use std::cell::Cell;
 
 use rustc_hash::FxHashSet;
 
-use crate::ir::Line;
-use crate::source::{Code, Diagnostic, Diagnostics, Source, Span};
+use crate::source::{Code, Diagnostic, Diagnostics, Line, Source, Span};
 
 pub struct Context<'a> {
     pub source: &'a Source,

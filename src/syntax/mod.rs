@@ -46,13 +46,35 @@ pub trait Grammar {
     fn explain_character(rest: &str) -> Option<&'static str>;
 }
 
-/// Includes the parser that the build generates from `grammar/NAME.lalrpop`, as the module `grammar`.
-macro_rules! include_grammar {
-    ($name:literal) => {
+/// Implements [`Grammar`] in a language's folder, from its modules `lexer` and `mistakes` and the
+/// parser that the build generates from `grammar/NAME.lalrpop`. Constants of the trait may follow.
+macro_rules! grammar {
+    ($language:ident reads $name:literal into $tree:ty; $($constant:item)*) => {
         #[allow(clippy::all, clippy::unwrap_used, unused)]
         mod grammar {
             include!(concat!(env!("OUT_DIR"), "/", $name, ".rs"));
         }
+
+        impl syntax::Grammar for $language {
+            type Token = lexer::Token;
+            type Tree<'a> = $tree;
+            $($constant)*
+
+            fn parse<'a>(
+                builder: &syntax::Builder<'a>,
+                tokens: &mut syntax::Tokens<'_, Self::Token>,
+            ) -> Result<Self::Tree<'a>, syntax::ParseError<Self::Token>> {
+                grammar::ProgramParser::new().parse(builder, tokens)
+            }
+
+            fn explain(mistake: &syntax::Mistake) -> Option<$crate::source::Diagnostic> {
+                mistakes::explain(mistake)
+            }
+
+            fn explain_character(rest: &str) -> Option<&'static str> {
+                mistakes::explain_character(rest)
+            }
+        }
     };
 }
-pub(crate) use include_grammar;
+pub(crate) use grammar;

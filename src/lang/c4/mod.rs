@@ -12,33 +12,13 @@ use bumpalo::Bump;
 
 use super::front_end::FrontEnd;
 use crate::ir;
-use crate::source::Diagnostic;
-use crate::syntax::{self, Builder, Context, Grammar, Mistake, Outline, ParseError, Tokens};
-
-syntax::include_grammar!("c4");
+use crate::syntax::{self, Context, Outline};
 
 pub struct C4;
 
-impl Grammar for C4 {
-    type Token = lexer::Token;
-    type Tree<'a> = ast::Program<'a>;
-
+syntax::grammar! {
+    C4 reads "c4" into ast::Program<'a>;
     const INSERTIONS: &'static [&'static str] = &["}", "var", "-> int", "= 0"];
-
-    fn parse<'a>(
-        builder: &Builder<'a>,
-        tokens: &mut Tokens<'_, Self::Token>,
-    ) -> Result<Self::Tree<'a>, ParseError<Self::Token>> {
-        grammar::ProgramParser::new().parse(builder, tokens)
-    }
-
-    fn explain(mistake: &Mistake) -> Option<Diagnostic> {
-        mistakes::explain(mistake)
-    }
-
-    fn explain_character(rest: &str) -> Option<&'static str> {
-        mistakes::explain_character(rest)
-    }
 }
 
 impl FrontEnd for C4 {

@@ -12,33 +12,13 @@ use bumpalo::Bump;
 
 use super::front_end::FrontEnd;
 use crate::ir;
-use crate::source::Diagnostic;
-use crate::syntax::{self, Builder, Context, Grammar, Mistake, Outline, ParseError, Tokens};
-
-syntax::include_grammar!("expr");
+use crate::syntax::{self, Context, Outline};
 
 pub struct Expr;
 
-impl Grammar for Expr {
-    type Token = lexer::Token;
-    type Tree<'a> = ast::Expr<'a>;
-
+syntax::grammar! {
+    Expr reads "expr" into ast::Expr<'a>;
     const RECOVERS: bool = false;
-
-    fn parse<'a>(
-        builder: &Builder<'a>,
-        tokens: &mut Tokens<'_, Self::Token>,
-    ) -> Result<Self::Tree<'a>, ParseError<Self::Token>> {
-        grammar::FormulaParser::new().parse(builder, tokens)
-    }
-
-    fn explain(mistake: &Mistake) -> Option<Diagnostic> {
-        mistakes::explain(mistake)
-    }
-
-    fn explain_character(rest: &str) -> Option<&'static str> {
-        mistakes::explain_character(rest)
-    }
 }
 
 impl FrontEnd for Expr {

@@ -18,33 +18,13 @@ use bumpalo::Bump;
 use self::ast::{Notation, Program};
 use super::front_end::FrontEnd;
 use crate::ir;
-use crate::source::Diagnostic;
-use crate::syntax::{self, Builder, Context, Grammar, Mistake, Outline, ParseError, Tokens};
-
-syntax::include_grammar!("footle");
+use crate::syntax::{self, Context, Outline};
 
 pub struct Footle;
 
-impl Grammar for Footle {
-    type Token = lexer::Token;
-    type Tree<'a> = Program<'a>;
-
+syntax::grammar! {
+    Footle reads "footle" into Program<'a>;
     const INSERTIONS: &'static [&'static str] = &["}"];
-
-    fn parse<'a>(
-        builder: &Builder<'a>,
-        tokens: &mut Tokens<'_, Self::Token>,
-    ) -> Result<Program<'a>, ParseError<Self::Token>> {
-        grammar::ProgramParser::new().parse(builder, tokens)
-    }
-
-    fn explain(mistake: &Mistake) -> Option<Diagnostic> {
-        mistakes::explain(mistake)
-    }
-
-    fn explain_character(rest: &str) -> Option<&'static str> {
-        mistakes::explain_character(rest)
-    }
 }
 
 impl FrontEnd for Footle {
