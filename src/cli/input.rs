@@ -62,8 +62,7 @@ impl Session {
 
     fn decode(&self, name: &str, bytes: Vec<u8>) -> Result<Source, Stop> {
         let too_large = bytes.len() > MAX_SOURCE_BYTES;
-        #[cfg(all(target_os = "linux", target_env = "gnu"))]
-        super::heap::prepare_for(bytes.len());
+
         let text = if too_large { Err(Diagnostic::source_too_large()) } else { decode(bytes) };
         Ok(Source::new(name, text.map_err(|error| self.reporter.error(name, &error))?))
     }

@@ -3,8 +3,7 @@
 mod arguments;
 mod commands;
 mod disassemble;
-#[cfg(all(target_os = "linux", target_env = "gnu"))]
-mod heap;
+
 mod input;
 mod java;
 mod output;
@@ -54,8 +53,7 @@ fn finish(
         language: reading.lang.or(default_language),
         strict: reading.strict,
     };
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    heap::share_between_threads();
+
     let outcome = with_deep_stack(|| command(&session));
     std::process::exit(outcome.unwrap_or_else(|stop| stop as i32))
 }

@@ -5,6 +5,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * Starts a program, and buffers its output. A program's main class extends this one.
@@ -13,7 +14,10 @@ import java.nio.charset.StandardCharsets;
  */
 public abstract class Runtime implements Runnable {
     private static final int FLUSH_MILLISECONDS = 30;
-    private static final int LONGEST_NUMBER = 21;
+    private static final int MAX_DIGITS = 19;
+
+    /** Up to this length, copying ASCII is quicker than asking for its bytes. */
+    private static final int SHORT_TEXT = 32;
 
     static String file;
     static String[] arguments = {};
@@ -24,7 +28,10 @@ public abstract class Runtime implements Runnable {
     /** Null when Java code calls a function directly: then nothing waits in the buffer. */
     private static OutputStream output;
     private static final byte[] buffer = new byte[1 << 15];
-    private static volatile int filled;
+    private static int filled;
+
+    /** The same, for the thread that flushes. Setting it lazily costs no memory fence. */
+    private static final AtomicInteger published = new AtomicInteger();
     private static int written;
 
     private int status;
@@ -117,13 +124,14 @@ public abstract class Runtime implements Runnable {
     }
 
     static void writeNumber(long value, boolean endLine) {
-        int end = room(LONGEST_NUMBER);
+        int end = room(MAX_DIGITS + "-\n".length());
         if (value < 0) {
             buffer[end++] = '-';
         }
         // Counts in negative numbers, because the least one has no positive twin.
         long negative = value < 0 ? value : -value;
-        for (long rest = negative / 10; rest != 0; rest /= 10) {
+        for (long bound = -10, digits = 1; negative <= bound && digits < MAX_DIGITS; bound *= 10) {
+            digits++;
             end++;
         }
         int position = ++end;
@@ -138,6 +146,23 @@ public abstract class Runtime implements Runnable {
     }
 
     static void write(String text) {
+        if (text.length() > SHORT_TEXT) {
+            encode(text);
+            return;
+        }
+        int end = room(text.length());
+        for (int index = 0; index < text.length(); index++) {
+            char next = text.charAt(index);
+            if (next >= 0x80) {
+                encode(text);
+                return;
+            }
+            buffer[end + index] = (byte) next;
+        }
+        publish(end + text.length());
+    }
+
+    private static void encode(String text) {
         byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
         for (int done = 0; done < bytes.length; done += buffer.length) {
             int count = Math.min(bytes.length - done, buffer.length);
@@ -153,6 +178,7 @@ public abstract class Runtime implements Runnable {
             synchronized (Runtime.class) {
                 flush();
                 filled = written = 0;
+                published.set(0);
             }
         }
         return filled;
@@ -160,13 +186,14 @@ public abstract class Runtime implements Runnable {
 
     private static void publish(int end) {
         filled = end;
+        published.lazySet(end);
         if (output == null) {
             flush();
         }
     }
 
     static synchronized void flush() {
-        int end = filled;
+        int end = published.get();
         try {
             if (end > written) {
                 (output == null ? System.out : output).write(buffer, written, end - written);
