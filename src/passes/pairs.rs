@@ -1,12 +1,11 @@
 //! Keeps a pointer that is moved about as two variables, an array and an index.
 //!
-//! A use still makes a `Pointer` of the two, but HotSpot removes such a short-lived object. It could
-//! not remove one that is carried round a loop or passed to a recursive function.
+//! Stepping it, using it and passing it to a function then make no `Pointer` object.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{ClosureClass, is_wide};
-use crate::ir::{BinaryOp, Comparison, Expr, FunctionId, Op, Program, Type, VariableId};
+use crate::ir::{BinaryOp, Comparison, Expr, FunctionId, Line, Op, Program, Type, VariableId};
 
 /// Runs after closure conversion, when each variable but the global ones belongs to one function.
 /// `moved` are the types of the pointers.
@@ -49,7 +48,7 @@ struct Splitter<'a> {
     pairs: FxHashMap<VariableId, VariableId>,
     /// Declares the indices.
     prologue: Vec<Expr>,
-    /// Holds an argument's index while its array is put on the stack.
+    /// Holds a pointer's index for the moment that its array is put on the stack.
     spare: Option<VariableId>,
 }
 
@@ -94,18 +93,24 @@ impl Splitter<'_> {
             Op::Block if expr.ty == Type::Void => {
                 expr.args.iter_mut().for_each(|statement| self.statement(statement))
             }
-            // These fail on a pointer into a null array as they do on null, so it needs no test.
-            Op::Load | Op::Store | Op::Offset | Op::Distance => {
-                let addresses = if expr.op == Op::Distance { 2 } else { 1 };
-                for (position, arg) in expr.args.iter_mut().enumerate() {
-                    match self.as_pair(arg).filter(|_| position < addresses) {
-                        Some(pair) => *arg = Expr::new(Op::PointerAt, arg.ty, pair),
-                        None => self.expr(arg),
-                    }
-                }
+            Op::Distance => expr.args.iter_mut().for_each(|address| self.address(address)),
+            Op::Load | Op::Store => {
+                self.address(&mut expr.args[0]);
+                expr.args[1..].iter_mut().for_each(|value| self.expr(value));
             }
             _ => expr.args.iter_mut().for_each(|arg| self.expr(arg)),
         }
+    }
+
+    /// The back end uses the halves of a `PointerAt` here directly, null or not.
+    fn address(&mut self, address: &mut Expr) {
+        let ty = address.ty;
+        let mut halves = self.argument(address.take());
+        *address = if let [whole] = &mut *halves {
+            whole.take()
+        } else {
+            Expr::new(Op::PointerAt, ty, halves)
+        };
     }
 
     /// An assignment whose value is not used need not join the halves again.
@@ -126,8 +131,7 @@ impl Splitter<'_> {
         if let Some(pair) = self.as_pair(&argument) {
             return pair.into();
         }
-        let spare = self.spare.unwrap_or_else(|| self.new_index());
-        self.spare = Some(spare);
+        let spare = self.spare();
         vec![self.take_apart(argument, spare), self.program.get(spare)]
     }
 
@@ -140,9 +144,17 @@ impl Splitter<'_> {
                 if is_simple(count)
                     && let Some([array, start]) = self.as_pair(base) =>
             {
-                let fail = self.program.fail("the pointer is null", pointer.line);
-                steps.push(Expr::branch(is_null(array.clone()), fail, Expr::nothing()));
+                steps.push(self.require(&array, pointer.line));
                 [array, Expr::binary(BinaryOp::Add, start, count.take())]
+            }
+            (Op::Offset, [base, count]) => {
+                let spare = self.spare();
+                let array = self.take_apart(base.take(), spare);
+                self.expr(count);
+                let [array, start, count] = [array, self.program.get(spare), count.take()]
+                    .map(|value| self.program.temporary(value, &mut steps));
+                steps.push(self.require(&array, pointer.line));
+                [array, Expr::binary(BinaryOp::Add, start, count)]
             }
             _ => self.as_pair(&pointer).unwrap_or_else(|| {
                 let ty = self.array_type(pointer.ty);
@@ -168,6 +180,19 @@ impl Splitter<'_> {
         let pointer =
             Expr::new(Op::PointerAt, ty, [array, index].map(|half| self.program.get(half)));
         Expr::choose(is_null(self.program.get(array)), Expr::zero(ty), pointer)
+    }
+
+    fn require(&mut self, array: &Expr, line: Line) -> Expr {
+        Expr::branch(
+            is_null(array.clone()),
+            self.program.fail("the pointer is null", line),
+            Expr::nothing(),
+        )
+    }
+
+    fn spare(&mut self) -> VariableId {
+        let spare = self.spare.unwrap_or_else(|| self.new_index());
+        *self.spare.insert(spare)
     }
 
     fn new_index(&mut self) -> VariableId {

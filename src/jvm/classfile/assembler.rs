@@ -160,6 +160,15 @@ impl<'c, 'a> Assembler<'c, 'a> {
         }
     }
 
+    /// Exchanges the top two values, each of one slot.
+    pub fn swap(&mut self) {
+        if self.is_reachable() {
+            self.emit(Instruction::Swap, 0, Kind::Void);
+            let height = self.height();
+            self.stack.swap(height - 2, height - 1);
+        }
+    }
+
     // Locals
 
     pub fn next_slot(&self) -> u16 {

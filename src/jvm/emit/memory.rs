@@ -42,72 +42,109 @@ impl<'a> Emitter<'_, 'a> {
         }
     }
 
+    /// Makes an address, or takes one apart.
     pub(super) fn on_address(&mut self, expr: &Expr, kind: Kind<'a>) {
-        let operand = expr.args[0].ty;
-        match expr.op {
-            Op::AddressOfCell if !self.catalog.is_pointer(expr.ty) => return,
-            Op::Load if !self.catalog.is_pointer(operand) => {
-                self.code.int(0);
-                return self.load_element(expr.ty);
-            }
-            _ => {}
+        if expr.op == Op::AddressOfCell && !self.catalog.is_pointer(expr.ty) {
+            return;
         }
-        let class = self.catalog.support("Pointer");
-        let pointer = Kind::Object(class);
-        let (method, parameters, result): (_, &[Kind], _) =
+        let (operand, class) = (expr.args[0].ty, self.catalog.support("Pointer"));
+        let (method, parameters): (_, &[Kind]) =
             match (expr.op, self.program.types.element(operand)) {
-                (Op::AddressOfCell, _) => ("toCell", &[Kind::OBJECT], kind),
+                (Op::PointerArray, _) => return self.pointer_array(kind),
+                (Op::PointerIndex, _) => return self.pointer_index(),
+                (Op::AddressOfCell, _) => ("toCell", &[Kind::OBJECT]),
                 (Op::AddressOfIndex, Type::Int | Type::Bool) => {
-                    ("toElement", &[self.kind(operand), Kind::Int], kind)
+                    ("toElement", &[self.kind(operand), Kind::Int])
                 }
-                (Op::AddressOfIndex, _) => ("toElement", &[Kind::OBJECTS, Kind::Int], kind),
-                (Op::PointerAt, _) => ("at", &[Kind::OBJECT, Kind::Int], kind),
-                (Op::PointerArray, _) => ("arrayOf", &[pointer], Kind::OBJECT),
-                (Op::PointerIndex, _) => ("indexOf", &[pointer], kind),
-                (Op::Offset, _) => ("offset", &[pointer, Kind::Int], kind),
-                (Op::Distance, _) => ("distance", &[pointer; 2], kind),
-                (_, Type::Int) => ("loadInt", &[pointer], kind),
-                (_, Type::Bool) => ("loadBool", &[pointer], kind),
-                _ => ("loadObject", &[pointer], Kind::OBJECT),
+                (Op::AddressOfIndex, _) => ("toElement", &[Kind::OBJECTS, Kind::Int]),
+                (Op::PointerAt, _) => ("at", &[Kind::OBJECT, Kind::Int]),
+                _ => ("offset", &[kind, Kind::Int]),
             };
-        self.code.invoke_static(Member(class, method), parameters, result);
-        if result != kind {
-            self.code.unbox_value(kind);
+        self.code.invoke_static(Member(class, method), parameters, kind);
+    }
+
+    fn pointer_array(&mut self, array: Kind<'a>) {
+        let class = self.catalog.support("Pointer");
+        self.code.invoke_static(Member(class, "arrayOf"), &[Kind::Object(class)], Kind::OBJECT);
+        self.code.unbox_value(array);
+    }
+
+    fn pointer_index(&mut self) {
+        let class = self.catalog.support("Pointer");
+        self.code.invoke_static(Member(class, "indexOf"), &[Kind::Object(class)], Kind::Int);
+    }
+
+    /// Puts an address on the stack as an array and an index. Gives the library's types for that
+    /// array and its elements, unless it is a cell, whose use needs no check.
+    fn place(&mut self, address: &Expr) -> Option<(Kind<'a>, Kind<'a>)> {
+        let (array, element) = match self.program.types.element(address.ty) {
+            Type::Int => (Kind::Object("[I"), Kind::Int),
+            Type::Bool => (Kind::Object("[Z"), Kind::Bool),
+            _ => (Kind::OBJECTS, Kind::OBJECT),
+        };
+        if address.op == Op::PointerAt {
+            self.operands(&address.args);
+            return Some((array, element));
         }
+        self.value(address);
+        if !self.catalog.is_pointer(address.ty) {
+            self.code.int(0);
+            return None;
+        }
+        self.code.duplicate_under(0);
+        self.pointer_array(array);
+        self.code.swap();
+        self.pointer_index();
+        Some((array, element))
+    }
+
+    pub(super) fn load(&mut self, load: &Expr) {
+        let Some((array, element)) = self.place(&load.args[0]) else {
+            return self.load_element(load.ty);
+        };
+        let kind = self.kind(load.ty);
+        self.code.set_line(self.line);
+        self.code.invoke_static(
+            Member(self.catalog.support("Pointer"), "load"),
+            &[array, Kind::Int],
+            element,
+        );
+        self.code.rebox_value(kind);
+    }
+
+    pub(super) fn distance(&mut self, distance: &Expr) {
+        distance.args.iter().for_each(|address| _ = self.place(address));
+        self.code.set_line(self.line);
+        let parameters = [Kind::OBJECT, Kind::Int, Kind::OBJECT, Kind::Int];
+        self.code.invoke_static(
+            Member(self.catalog.support("Pointer"), "distance"),
+            &parameters,
+            Kind::Int,
+        );
     }
 
     /// `SetIndex`, `Store` or `SetField`.
     pub(super) fn store(&mut self, expr: &Expr, wanted: Value) {
-        let Some((value, place)) = expr.args.split_last() else { return };
-        let through_pointer = expr.op == Op::Store && self.catalog.is_pointer(place[0].ty);
-        self.operands(place);
-        let below_value = match expr.op {
-            Op::SetField(_) => {
-                self.receiver();
-                1
-            }
-            Op::Store if through_pointer => 1,
-            Op::Store => {
-                self.code.int(0);
-                2
-            }
-            _ => 2,
-        };
+        let Some((value, target)) = expr.args.split_last() else { return };
+        let mut through_pointer = None;
+        match expr.op {
+            Op::Store => through_pointer = self.place(&target[0]),
+            _ => self.operands(target),
+        }
+        let is_field = matches!(expr.op, Op::SetField(_));
+        if is_field {
+            self.receiver();
+        }
         self.operands(std::slice::from_ref(value));
         if wanted == Value::Keep {
-            self.code.duplicate_under(below_value);
+            self.code.duplicate_under(if is_field { 1 } else { 2 });
         }
         let kind = self.kind(expr.ty);
         if let Op::SetField(field) = expr.op {
             self.set_field(field, kind);
-        } else if through_pointer {
-            let class = self.catalog.support("Pointer");
-            let stored = if let Kind::Object(_) = kind { Kind::OBJECT } else { kind };
-            self.code.invoke_static(
-                Member(class, "store"),
-                &[Kind::Object(class), stored],
-                Kind::Void,
-            );
+        } else if let Some((array, element)) = through_pointer {
+            let method = Member(self.catalog.support("Pointer"), "store");
+            self.code.invoke_static(method, &[array, Kind::Int, element], Kind::Void);
         } else {
             self.code.store_element(kind);
         }

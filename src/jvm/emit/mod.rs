@@ -152,6 +152,8 @@ impl<'a> Emitter<'_, 'a> {
                 self.truth_value(expr)
             }
             Op::ArrayOf => self.array_of(expr),
+            Op::Load => self.load(expr),
+            Op::Distance => self.distance(expr),
             Op::NewBuilder => self.code.construct(STRING_BUILDER),
             Op::Append => self.append(&expr.args[0], &expr.args[1]),
             Op::CallValue | Op::CallUnboxed(_) | Op::CallPacked => self.call_value(expr),
@@ -178,9 +180,7 @@ impl<'a> Emitter<'_, 'a> {
             | Op::PointerIndex
             | Op::AddressOfIndex
             | Op::AddressOfCell
-            | Op::Load
-            | Op::Offset
-            | Op::Distance => self.on_address(expr, kind),
+            | Op::Offset => self.on_address(expr, kind),
             Op::Call(_) | Op::CallNativePacked(_) | Op::Intrinsic(_) => self.call(expr, kind),
             Op::Closure(_) | Op::FunctionValue(_) | Op::GetCapture(..) | Op::SetCapture(..) => {
                 self.on_closure(expr, kind)

@@ -21,7 +21,8 @@ pub fn own(expr: &Expr) -> usize {
         Op::Index | Op::SetIndex | Op::Convert | Op::While | Op::If | Op::Fail(_) => 7,
         Op::Get(_) | Op::Let(_) => 9,
         Op::ArrayOf => 6 + 4 * expr.args.len(),
-        Op::GetField(_) | Op::SetField(_) | Op::NewObject(_) => 20,
+        Op::GetField(_) | Op::SetField(_) | Op::NewObject(_) | Op::Load | Op::Store => 20,
+        Op::Distance => 26,
         // No other takes more than a comparison of pointers, used as a value.
         _ => 13,
     }

@@ -51,71 +51,70 @@ final class Pointer {
         return toElement(array, index, array.length);
     }
 
-    // These leave the check to the JVM, whose compiler makes better code of that than of a test.
+    // These take a pointer's two halves. They leave the checks to the JVM, which compiles its own best.
 
-    static int loadInt(Pointer pointer) {
-        int[] array = (int[]) notNull(pointer).array;
+    static int load(int[] array, int index) {
         try {
-            return array[pointer.index];
-        } catch (ArrayIndexOutOfBoundsException outside) {
-            throw pointer.stray();
+            return array[index];
+        } catch (NullPointerException | ArrayIndexOutOfBoundsException outside) {
+            throw stray(array, index);
         }
     }
 
-    static boolean loadBool(Pointer pointer) {
-        boolean[] array = (boolean[]) notNull(pointer).array;
+    static boolean load(boolean[] array, int index) {
         try {
-            return array[pointer.index];
-        } catch (ArrayIndexOutOfBoundsException outside) {
-            throw pointer.stray();
+            return array[index];
+        } catch (NullPointerException | ArrayIndexOutOfBoundsException outside) {
+            throw stray(array, index);
         }
     }
 
-    static Object loadObject(Pointer pointer) {
-        Object[] array = (Object[]) notNull(pointer).array;
+    static Object load(Object[] array, int index) {
         try {
-            return array[pointer.index];
-        } catch (ArrayIndexOutOfBoundsException outside) {
-            throw pointer.stray();
+            return array[index];
+        } catch (NullPointerException | ArrayIndexOutOfBoundsException outside) {
+            throw stray(array, index);
         }
     }
 
-    static void store(Pointer pointer, int value) {
-        int[] array = (int[]) notNull(pointer).array;
+    static void store(int[] array, int index, int value) {
         try {
-            array[pointer.index] = value;
-        } catch (ArrayIndexOutOfBoundsException outside) {
-            throw pointer.stray();
+            array[index] = value;
+        } catch (NullPointerException | ArrayIndexOutOfBoundsException outside) {
+            throw stray(array, index);
         }
     }
 
-    static void store(Pointer pointer, boolean value) {
-        boolean[] array = (boolean[]) notNull(pointer).array;
+    static void store(boolean[] array, int index, boolean value) {
         try {
-            array[pointer.index] = value;
-        } catch (ArrayIndexOutOfBoundsException outside) {
-            throw pointer.stray();
+            array[index] = value;
+        } catch (NullPointerException | ArrayIndexOutOfBoundsException outside) {
+            throw stray(array, index);
         }
     }
 
-    static void store(Pointer pointer, Object value) {
-        Object[] array = (Object[]) notNull(pointer).array;
+    static void store(Object[] array, int index, Object value) {
         try {
-            array[pointer.index] = value;
-        } catch (ArrayIndexOutOfBoundsException outside) {
-            throw pointer.stray();
+            array[index] = value;
+        } catch (NullPointerException | ArrayIndexOutOfBoundsException outside) {
+            throw stray(array, index);
         }
+    }
+
+    static int distance(Object toArray, int to, Object fromArray, int from) {
+        if (toArray == null || toArray != fromArray) {
+            throw toArray == null || fromArray == null
+                    ? nullPointer()
+                    : Failure.of("the two pointers do not point into the same array");
+        }
+        return to - from;
     }
 
     static Pointer offset(Pointer pointer, int elements) {
-        return new Pointer(notNull(pointer).array, pointer.index + elements);
-    }
-
-    static int distance(Pointer to, Pointer from) {
-        if (notNull(to).array != notNull(from).array) {
-            throw Failure.of("the two pointers do not point into the same array");
+        if (pointer == null) {
+            throw nullPointer();
         }
-        return to.index - from.index;
+        return new Pointer(pointer.array, pointer.index + elements);
     }
 
     static boolean same(Pointer left, Pointer right) {
@@ -128,20 +127,20 @@ final class Pointer {
     /** C may be given a pointer to any element, or to just past the last one. */
     int indexForC() {
         if (index < 0 || index > Array.getLength(array)) {
-            throw stray();
+            throw stray(array, index);
         }
         return index;
     }
 
-    private RuntimeException stray() {
+    private static RuntimeException stray(Object array, int index) {
+        if (array == null) {
+            return nullPointer();
+        }
         int length = Array.getLength(array);
         return Failure.of("stray pointer: index " + index + " is out of bounds for length " + length);
     }
 
-    private static Pointer notNull(Pointer pointer) {
-        if (pointer == null || pointer.array == null) {
-            throw Failure.of("the pointer is null");
-        }
-        return pointer;
+    private static RuntimeException nullPointer() {
+        return Failure.of("the pointer is null");
     }
 }
