@@ -5,6 +5,7 @@
 //! frame starts right there, so a call copies nothing.
 
 use super::failure::Call;
+use super::heap::Handle;
 use super::value::Kind;
 use crate::ir::{Comparison, FunctionId, Intrinsic, Line, NO_LINE, NativeId, Program, StringId};
 use crate::table::{Table, define_id};
@@ -127,6 +128,7 @@ pub enum Instruction {
 
     // The rest may allocate. Where there is a `first`, the operands are in a row from there on.
     Append { to: Register, left: Register, right: Register },
+    NewString { to: Register, literal: Handle },
     SubString { to: Register, string: Register, first: Register },
     SetField { object: Register, from: Register, site: SiteId },
     NewCell { to: Register, from: Register },

@@ -273,6 +273,10 @@ impl Machine<'_> {
                     r!(to) = dynamic::append(&mut self.heap, r!(left), r!(right))?;
                     collect_if_due!();
                 }
+                I::NewString { to, literal } => {
+                    r!(to) = Value::string(self.heap.string_of(*self.heap.text(literal)));
+                    collect_if_due!();
+                }
                 I::SubString { to, string, first } => {
                     r!(to) =
                         dynamic::substring(&mut self.heap, r!(string), r!(first), r!(first + 1))?;

@@ -124,8 +124,22 @@ impl Heap {
     }
 
     /// The bounds count code points, and are within the string.
-    #[inline(never)]
+    #[inline(always)]
     pub fn substring(&mut self, string: Handle, from: u32, to: u32) -> Outcome<Handle> {
+        let text = self.text(string);
+        // A walk along an ASCII string takes one character at a time.
+        if to - from == 1
+            && text.bytes == text.code_points
+            && !matches!(text.content, Content::Joined(_))
+        {
+            let content = tiny(&[self.flattened(string)[from as usize]]);
+            return Ok(self.string_of(Text { content, bytes: 1, code_points: 1 }));
+        }
+        self.range(string, from, to)
+    }
+
+    #[inline(never)]
+    fn range(&mut self, string: Handle, from: u32, to: u32) -> Outcome<Handle> {
         self.flatten(string)?;
         let text = self.text(string);
         let (first, end) = match text.bytes == text.code_points {

@@ -19,6 +19,7 @@ pub enum Storage {
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Usage {
     pub assigned: bool,
+    pub read: bool,
     owner: Option<FunctionId>,
     declared_once: bool,
     captured: bool,
@@ -106,6 +107,7 @@ impl Survey {
             Op::Get(variable) | Op::Set(variable) | Op::AddressOf(variable) => {
                 let usage = &mut self.usage[variable];
                 usage.assigned |= matches!(expr.op, Op::Set(_));
+                usage.read |= !matches!(expr.op, Op::Set(_));
                 usage.addressed |= matches!(expr.op, Op::AddressOf(_));
                 if usage.owner != Some(function) {
                     self.outer_uses.push((function, variable));

@@ -6,12 +6,14 @@
 mod build;
 pub mod captures;
 mod intrinsic;
+mod known;
 mod op;
 mod print;
 mod types;
 pub mod verify;
 
 pub use intrinsic::Intrinsic;
+pub use known::KnownFunctions;
 pub use op::{BinaryOp, Comparison, Op};
 pub use types::{SignatureId, Type, Types};
 

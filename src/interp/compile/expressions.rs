@@ -121,6 +121,9 @@ impl Compiler<'_> {
                 self.push_all(args);
                 Instruction::Call { to, frame, function }
             }
+            Op::CallValue if let Some(function) = self.known.called_by(expr, self.program) => {
+                Instruction::Call { to, frame: self.push_for(function, args), function }
+            }
             Op::CallValue if args[0].ty == Type::Dyn => {
                 let arguments = args.len() as u32 - 1;
                 Instruction::CallDynamic { to, frame: self.push_all(args), arguments }
@@ -132,6 +135,9 @@ impl Compiler<'_> {
             Op::Intrinsic(Intrinsic::CheckThis) => {
                 let this = self.operand(expr, &[]);
                 return self.copy(to, this);
+            }
+            Op::Intrinsic(Intrinsic::NewString) if let Op::Str(string) = args[0].op => {
+                Instruction::NewString { to, literal: self.string(string).handle() }
             }
             Op::Intrinsic(intrinsic) => self.intrinsic(intrinsic, expr, to),
             Op::Closure(function) => {
@@ -162,6 +168,21 @@ impl Compiler<'_> {
             }
             _ => return None,
         })
+    }
+
+    /// As `push_all` for a closure and its arguments, but leaves out what the function never reads.
+    fn push_for(&mut self, function: FunctionId, operands: &[Expr]) -> Register {
+        let (captures, first) = (self.captures, self.free);
+        let parameters = self.program.functions[function].parameters.iter();
+        let are_read = parameters.map(|&parameter| captures.usage[parameter].read);
+        let needs = std::iter::once(!captures.captured[function].is_empty()).chain(are_read);
+        for (operand, is_needed) in operands.iter().zip(needs) {
+            match operand.op {
+                Op::Get(_) | Op::Null if !is_needed => self.reserve(),
+                _ => self.push(operand),
+            };
+        }
+        first
     }
 
     fn string(&mut self, string: StringId) -> Value {

@@ -13,7 +13,9 @@ use super::heap::Heap;
 use super::slots::Site;
 use super::value::Value;
 use crate::ir::captures::{Captures, Storage};
-use crate::ir::{Expr, FunctionId, Line, NO_LINE, Op, Program, Role, StringId, VariableId};
+use crate::ir::{
+    Expr, FunctionId, KnownFunctions, Line, NO_LINE, Op, Program, Role, StringId, VariableId,
+};
 use crate::table::Table;
 
 /// Gives the code and the caches of its field accesses. Its constants go on the heap.
@@ -28,6 +30,7 @@ pub fn compile(program: &Program, heap: &mut Heap) -> (Code, Table<SiteId, Site>
     let mut compiler = Compiler {
         program,
         captures: &captures,
+        known: KnownFunctions::of(program),
         heap,
         code,
         sites: Table::default(),
@@ -53,6 +56,7 @@ pub fn compile(program: &Program, heap: &mut Heap) -> (Code, Table<SiteId, Site>
 struct Compiler<'a> {
     program: &'a Program,
     captures: &'a Captures,
+    known: KnownFunctions,
     heap: &'a mut Heap,
     code: Code,
     sites: Table<SiteId, Site>,

@@ -1,8 +1,9 @@
 //! Builds a program's flow graph, and solves it.
 
-use super::KnownFunctions;
 use super::flow::{Graph, Kinds, Node};
-use crate::ir::{Expr, FieldId, FunctionId, Intrinsic, Op, Program, Type, VariableId};
+use crate::ir::{
+    Expr, FieldId, FunctionId, Intrinsic, KnownFunctions, Op, Program, Type, VariableId,
+};
 use crate::table::Table;
 
 pub struct Inference {

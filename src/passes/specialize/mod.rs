@@ -12,8 +12,7 @@ mod retype;
 
 pub use entries::Entries;
 
-use crate::ir::{Expr, FunctionId, LayoutId, Op, Program, Type, VariableId};
-use crate::table::Table;
+use crate::ir::{Expr, KnownFunctions, LayoutId, Op, Program, Type};
 
 pub fn specialize(program: &mut Program) -> Entries {
     let known = KnownFunctions::of(program);
@@ -23,33 +22,6 @@ pub fn specialize(program: &mut Program) -> Entries {
     let (entries, calls) = entries::choose(program, &inference);
     retype::retype(program, &known, &inference, &layouts, &calls);
     entries
-}
-
-/// The variables that hold a closure of one function all their lives.
-struct KnownFunctions(Table<VariableId, Option<FunctionId>>);
-
-impl KnownFunctions {
-    fn of(program: &Program) -> Self {
-        let (mut known, mut assigned) = (program.variables.map(|_| None), Vec::new());
-        program.walk(|expr| match (expr.op, expr.args.first().map(|value| value.op)) {
-            (Op::Let(variable), Some(Op::Closure(function))) => known[variable] = Some(function),
-            (Op::Set(variable), _) => assigned.push(variable),
-            _ => {}
-        });
-        assigned.into_iter().for_each(|variable| known[variable] = None);
-        Self(known)
-    }
-
-    fn named_by(&self, expr: &Expr) -> Option<FunctionId> {
-        let Op::Get(variable) = expr.op else { return None };
-        self.0.get(variable).copied().flatten()
-    }
-
-    /// The function that a `CallValue` is sure to reach. A wrong count is left to fail as it runs.
-    fn called_by(&self, call: &Expr, program: &Program) -> Option<FunctionId> {
-        let function = self.named_by(&call.args[0])?;
-        (program.functions[function].parameters.len() == call.args.len() - 1).then_some(function)
-    }
 }
 
 /// `new F(a)`  ⇒  `{ let c = F; let o = object(c); c(o, a); o }`, with no layout chosen yet.

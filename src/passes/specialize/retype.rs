@@ -3,10 +3,10 @@
 //! Each expression that was `Dyn` stays so, by a conversion around its typed form. A parent that
 //! can use the typed form takes that conversion off again.
 
-use super::KnownFunctions;
 use super::infer::Inference;
 use crate::ir::{
-    BinaryOp, Comparison, Expr, FunctionId, Intrinsic, LayoutId, Op, Program, SignatureId, Type,
+    BinaryOp, Comparison, Expr, FunctionId, Intrinsic, KnownFunctions, LayoutId, Op, Program,
+    SignatureId, Type,
 };
 
 pub fn retype(
