@@ -14,6 +14,9 @@ use crate::source::Span;
 /// Each attempt starts from the first token, so this bounds the time spent on a huge, broken file.
 const TOKEN_BUDGET: usize = 30_000_000;
 
+/// A longer program gets its first syntax error only, as each tree of it takes much memory.
+const MAX_MENDED_TOKENS: usize = 2_000_000;
+
 /// An insertion is believed if the parser then takes this many more tokens.
 const CONVINCING_RUN: usize = 3;
 
@@ -39,6 +42,14 @@ pub fn parse<'a, G: Grammar>(arena: &'a Bump, context: &mut Context<'a>) -> Opti
         quiet_before: 0,
         mentioned: Vec::new(),
     };
+    if recovery.tokens.len() > MAX_MENDED_TOKENS {
+        recovery.budget = 0;
+        let (position, expected) =
+            attempt::<G>(&Builder::new(&Bump::new(), context.source.text()), &recovery.tokens)
+                .err()?;
+        recovery.mend(position, &expected, context);
+        return None;
+    }
     loop {
         let builder = Builder::new(arena, context.source.text());
         match attempt::<G>(&builder, &recovery.tokens) {

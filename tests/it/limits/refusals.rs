@@ -77,3 +77,13 @@ fn the_number_of_messages_is_capped() {
         refusal("mini", &each(99, "\n", |n| format!("print x{n};"))).contains("only the first 50")
     );
 }
+
+#[test]
+fn a_huge_broken_program_gets_its_first_error() {
+    let filler = "1;".repeat(1_000_000);
+    for (ending, said) in [("print; print;", "needs a value"), ("{", "never closed"), ("@", "`@`")]
+    {
+        let message = refusal("mini", &format!("{filler}\n{ending}"));
+        assert!(message.contains(said) && message.matches("error:").count() == 1, "{message}");
+    }
+}
