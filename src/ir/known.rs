@@ -11,7 +11,7 @@ impl KnownFunctions {
         let (mut known, mut assigned) = (program.variables.map(|_| None), Vec::new());
         program.walk(|expr| match (expr.op, expr.args.first().map(|value| value.op)) {
             (Op::Let(variable), Some(Op::Closure(function))) => known[variable] = Some(function),
-            (Op::Set(variable), _) => assigned.push(variable),
+            (Op::Set(variable) | Op::AddressOf(variable), _) => assigned.push(variable),
             _ => {}
         });
         assigned.into_iter().for_each(|variable| known[variable] = None);
