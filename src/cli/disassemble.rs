@@ -6,20 +6,12 @@ use super::Session;
 use super::arguments::Input;
 use super::report::Stop;
 use crate::jvm::{self, ClassReader, MainClass};
-use crate::lang::Language;
 use crate::source::{Code, Diagnostic, Source, decode};
 
 impl Session {
     pub(super) fn disassemble(&self, input: &Input) -> Result<(), Stop> {
-        let is_program = |path: &Path| {
-            self.language.is_some()
-                || path
-                    .extension()
-                    .and_then(|ending| Language::from_extension(ending.to_str()?))
-                    .is_some()
-        };
         match &input.file {
-            Some(path) if !is_program(path) => self.disassemble_class(path),
+            Some(path) if self.language_of(path).is_none() => self.disassemble_class(path),
             _ => self.disassemble_program(input),
         }
     }

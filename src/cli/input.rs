@@ -67,9 +67,13 @@ impl Session {
         Ok(Source::new(name, text.map_err(|error| self.reporter.error(name, &error))?))
     }
 
+    /// What `--lang` says, or else the extension.
+    pub(super) fn language_of(&self, path: &Path) -> Option<Language> {
+        self.language.or_else(|| Language::from_extension(path.extension()?.to_str()?))
+    }
+
     fn language(&self, path: &Path, name: &str) -> Result<Language, Stop> {
-        let by_extension = || Language::from_extension(path.extension()?.to_str()?);
-        self.language.or_else(by_extension).ok_or_else(|| {
+        self.language_of(path).ok_or_else(|| {
             let names: Vec<_> = Language::all().map(Language::name).collect();
             let error = Diagnostic::error(
                 Code::Usage,

@@ -3,7 +3,6 @@
 mod arguments;
 mod commands;
 mod disassemble;
-
 mod input;
 mod java;
 mod output;

@@ -168,7 +168,7 @@ impl Verifier<'_> {
             Op::Offset if on_ref => (vec![first, Int], first),
             Op::Distance if on_ref => (vec![first, first], Int),
             Op::Call(id) | Op::CallClosure(id) => {
-                let parameters = functions[id].parameters.iter().map(|&id| variables[id].ty);
+                let parameters = self.program.parameter_types(id);
                 let closure = (expr.op == Op::CallClosure(id)).then_some(Dyn);
                 (closure.into_iter().chain(parameters).collect(), functions[id].result)
             }

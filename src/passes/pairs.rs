@@ -79,7 +79,7 @@ impl Splitter<'_> {
                 self.pair(variable, index);
             }
             Op::Set(variable) if let Some(&index) = self.pairs.get(&variable) => {
-                let set = Expr::set(variable, self.take_apart(expr.args[0].take(), index));
+                let set = self.assign(variable, index, expr.args[0].take());
                 *expr =
                     Expr::sequence(vec![set], self.join(variable, index, expr.ty)).at(expr.line);
             }
@@ -115,12 +115,20 @@ impl Splitter<'_> {
 
     /// An assignment whose value is not used need not join the halves again.
     fn statement(&mut self, statement: &mut Expr) {
-        let is_assignment =
-            matches!(statement.op, Op::Set(variable) if self.pairs.contains_key(&variable));
-        self.expr(statement);
-        if is_assignment {
-            *statement = statement.args[0].take().at(statement.line);
+        if let Op::Set(variable) = statement.op
+            && let Some(&index) = self.pairs.get(&variable)
+        {
+            *statement = self.assign(variable, index, statement.args[0].take()).at(statement.line);
+        } else {
+            self.expr(statement);
         }
+    }
+
+    fn assign(&mut self, variable: VariableId, index: VariableId, pointer: Expr) -> Expr {
+        let array = self.take_apart(pointer, index);
+        // A step leaves the array as it is.
+        let is_step = array.args.last().is_some_and(|last| last.op == Op::Get(variable));
+        if is_step { array } else { Expr::set(variable, array) }
     }
 
     fn argument(&mut self, mut argument: Expr) -> Vec<Expr> {

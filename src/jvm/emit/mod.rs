@@ -245,13 +245,6 @@ impl<'a> Emitter<'_, 'a> {
             }
             return;
         }
-        // `x = { …; x }`, which is how a pointer's array is left as it is.
-        if wanted == Value::Drop
-            && value.op == Op::Block
-            && value.args.last().is_some_and(|last| last.op == Op::Get(variable))
-        {
-            return self.effect(value);
-        }
         self.value(value);
         if wanted == Value::Keep {
             self.code.duplicate_under(0);
