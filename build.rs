@@ -10,7 +10,7 @@ use std::process::ExitCode;
 use std::{env, fs, io, thread};
 
 use build::automaton::Automaton;
-use build::generator::{self, Outcome};
+use build::generator::{self, Generated};
 use build::report::{self, Failure};
 use build::{conflicts, summary};
 
@@ -79,7 +79,7 @@ fn process_all(grammars: &[PathBuf], out_dir: &Path) -> io::Result<Vec<Failure>>
 fn process(grammar: &Path, out_dir: &Path) -> io::Result<Option<Failure>> {
     let file = grammar.display().to_string();
     match generator::generate(grammar, out_dir)? {
-        Outcome::Parser { states } => {
+        Generated::Parser { states } => {
             let text = summary::render(&file, &Automaton::parse(&states)?);
             let path = generator::output_path(grammar, out_dir, "summary");
             // Rewriting the same text would make cargo compile the crate again.
@@ -88,13 +88,13 @@ fn process(grammar: &Path, out_dir: &Path) -> io::Result<Option<Failure>> {
             }
             Ok(None)
         }
-        Outcome::Conflicts { states, log } => {
+        Generated::Conflicts { states, log } => {
             let automaton = Automaton::parse(&states)?;
             let groups = conflicts::grouped_by_cause(&automaton);
             let source = fs::read_to_string(grammar)?;
             Ok(Some(Failure::conflicts(&file, &source, &automaton.grammar, &groups, log)))
         }
-        Outcome::Invalid { log } => Ok(Some(Failure::invalid(&file, log))),
+        Generated::Invalid { log } => Ok(Some(Failure::invalid(&file, log))),
     }
 }
 

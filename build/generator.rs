@@ -16,7 +16,7 @@ const TIME_TO_EXPLAIN: Duration = Duration::from_secs(2);
 const POLL_INTERVAL: Duration = Duration::from_millis(20);
 
 /// `states` is LALRPOP's listing of the automaton, and `log` is what it printed.
-pub enum Outcome {
+pub enum Generated {
     Parser { states: String },
     Conflicts { states: String, log: String },
     Invalid { log: String },
@@ -26,7 +26,7 @@ pub fn output_path(grammar: &Path, out_dir: &Path, extension: &str) -> PathBuf {
     out_dir.join(grammar.file_name().unwrap_or_default()).with_extension(extension)
 }
 
-pub fn generate(grammar: &Path, out_dir: &Path) -> io::Result<Outcome> {
+pub fn generate(grammar: &Path, out_dir: &Path) -> io::Result<Generated> {
     let [parser, listing, log_path] =
         ["rs", "report", "log"].map(|extension| output_path(grammar, out_dir, extension));
     // LALRPOP skips a grammar whose parser is up to date, so the listing must be that parser's.
@@ -45,11 +45,11 @@ pub fn generate(grammar: &Path, out_dir: &Path) -> io::Result<Outcome> {
     let succeeded = wait(&mut child, &listing)?;
     let log = String::from_utf8_lossy(&fs::read(log_path)?).into_owned();
     Ok(if succeeded {
-        Outcome::Parser { states: fs::read_to_string(listing)? }
+        Generated::Parser { states: fs::read_to_string(listing)? }
     } else if let Some(states) = finished_listing_of_conflicts(&listing) {
-        Outcome::Conflicts { states, log }
+        Generated::Conflicts { states, log }
     } else {
-        Outcome::Invalid { log }
+        Generated::Invalid { log }
     })
 }
 

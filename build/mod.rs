@@ -8,7 +8,7 @@ pub mod grammar;
 pub mod precedence;
 pub mod summary;
 
+pub mod alternatives;
 pub mod conflicts;
 pub mod example;
-pub mod outline;
 pub mod report;

@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
+use super::alternatives::Alternatives;
 use super::conflicts::{Cause, Conflict, Group};
 use super::example::{self, Piece};
 use super::grammar::{END, Grammar, ProductionId, Symbol, split_macro};
-use super::outline::Outline;
 
 /// With the closing lines and cargo's own, a failed build stays under 100 lines.
 const MAX_LINES: usize = 72;
@@ -36,7 +36,7 @@ impl Failure {
         if groups.is_empty() {
             return Self::invalid(file, log);
         }
-        let writer = Writer { file, grammar, outline: Outline::of(source) };
+        let writer = Writer { file, grammar, alternatives: Alternatives::of(source) };
         let errors = groups.iter().map(|group| Error {
             short: writer.group(group, MAX_PLACES),
             full: writer.group(group, usize::MAX) + &writer.each_conflict(group),
@@ -102,7 +102,7 @@ fn counted(count: usize, noun: &str) -> String {
 struct Writer<'a> {
     file: &'a str,
     grammar: &'a Grammar,
-    outline: Outline<'a>,
+    alternatives: Alternatives<'a>,
 }
 
 impl Writer<'_> {
@@ -184,7 +184,7 @@ None => format!("it is ambiguous where `{rule}` ends"),
         let mut seen = BTreeSet::new();
         let mut places = Vec::new();
         for &id in group.blamed.iter().filter(|&&id| seen.insert(id)) {
-            let lines = self.outline.lines(self.grammar, &self.grammar.productions[id]);
+            let lines = self.alternatives.lines(self.grammar, &self.grammar.productions[id]);
             places.extend(lines.into_iter().take(copies).map(|line| (line, self.production(id))));
         }
         let left_out = places.split_off(max_places.min(places.len())).len();

@@ -15,23 +15,18 @@
 //!
 //! The library reads no files and prints nothing. `docs/architecture.md` is a guide to the code.
 #![warn(missing_docs)]
+// Without the command line, nothing in this crate calls the tools.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
+mod core;
+mod shells;
+mod tools;
+
+pub use self::core::jvm::OutputFile;
+pub use self::core::lang::Language;
+pub use self::core::source::{Diagnostic, Source};
 // Public only so that the three executables can call it. It is no part of the library's interface.
+#[cfg(feature = "cli")]
 #[doc(hidden)]
-pub mod cli;
-mod compile;
-mod interp;
-mod ir;
-mod jvm;
-mod lang;
-mod limits;
-mod link;
-mod passes;
-mod source;
-mod syntax;
-mod table;
-
-pub use compile::{Compiled, Options, compile};
-pub use jvm::OutputFile;
-pub use lang::Language;
-pub use source::{Diagnostic, Source};
+pub use shells::cli;
+pub use shells::library::{Compiled, Options, compile};

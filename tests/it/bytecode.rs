@@ -91,7 +91,7 @@ fn generated_code_calls_only_what_java_8_has() {
         }
     }
     let mut called: BTreeSet<_> = all.iter().flat_map(|class| java_methods_called(class)).collect();
-    for support in files_in(&root().join("src/runtime/classes"), &["class"]) {
+    for support in files_in(&root().join("src/core/runtime/classes"), &["class"]) {
         let known = java_methods_called(&std::fs::read(support).expect("a class"));
         called.retain(|method| !known.contains(method));
     }
@@ -121,7 +121,7 @@ fn generated_code_calls_only_what_java_8_has() {
 
 #[test]
 fn the_support_classes_are_not_stale() {
-    let runtime = root().join("src/runtime");
+    let runtime = root().join("src/core/runtime");
     let recorded =
         std::fs::read_to_string(runtime.join("classes/sources.cksum")).expect("the sums");
     let sources = files_in(&runtime.join("java"), &["java"]);

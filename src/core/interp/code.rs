@@ -1,0 +1,205 @@
+//! The interpreter's instructions.
+//!
+//! A function's registers are its own closure, its parameters, its captures, and then its variables
+//! and temporaries. A caller puts the first two groups in its last registers, and the callee's
+//! frame starts right there, so a call copies nothing.
+
+use super::failure::Call;
+use super::heap::Handle;
+use super::value::ValueKind;
+use crate::core::ir::{
+    Comparison, FunctionId, Intrinsic, Line, NO_LINE, NativeId, Program, StringId,
+};
+use crate::core::table::{Table, define_id};
+
+define_id!(SiteId);
+define_id!(CaptureListId);
+
+/// Counted from the start of the running function's frame.
+pub type Register = u32;
+
+/// The index of an instruction.
+pub type Position = u32;
+
+#[derive(Debug, Default)]
+pub struct Code {
+    /// Those of all functions, in the functions' order.
+    pub instructions: Vec<Instruction>,
+    /// The source line of each instruction.
+    pub lines: Vec<Line>,
+    pub routines: Table<FunctionId, Routine>,
+    /// The registers that each new closure copies.
+    pub capture_lists: Table<CaptureListId, Box<[Register]>>,
+    pub globals: usize,
+}
+
+/// A compiled function.
+#[derive(Debug, Clone, Copy)]
+pub struct Routine {
+    pub start: Position,
+    pub parameters: u32,
+    pub registers: u32,
+}
+
+impl Code {
+    pub fn function_at(&self, place: Position) -> FunctionId {
+        let routines = self.routines.values().as_slice();
+        FunctionId(routines.partition_point(|routine| routine.start <= place) as u32 - 1)
+    }
+
+    /// What a trace shows for an instruction. The compiler's own functions have no lines.
+    pub fn call_at<'p>(&self, place: Position, program: &'p Program) -> Option<Call<'p>> {
+        let line = self.lines[place as usize];
+        let function = &program.functions[self.function_at(place)].name;
+        (line != NO_LINE).then_some(Call { line, function })
+    }
+}
+
+/// `to` receives the result, after every operand has been read.
+#[derive(Debug, Clone, Copy)]
+#[rustfmt::skip]
+pub enum Instruction {
+    Constant { to: Register, kind: ValueKind, bits: u64 },
+    Move { to: Register, from: Register },
+    GetGlobal { to: Register, global: u32 },
+    SetGlobal { global: u32, from: Register },
+
+    // On `Int`s, and the bitwise ones on `Bool`s too.
+    AddInt { to: Register, left: Register, right: Register },
+    AddIntConstant { to: Register, left: Register, right: i32 },
+    SubtractInt { to: Register, left: Register, right: Register },
+    MultiplyInt { to: Register, left: Register, right: Register },
+    DivideInt { to: Register, left: Register, right: Register },
+    RemainderInt { to: Register, left: Register, right: Register },
+    And { to: Register, left: Register, right: Register },
+    Or { to: Register, left: Register, right: Register },
+    Xor { to: Register, left: Register, right: Register },
+    ShiftLeft { to: Register, left: Register, right: Register },
+    ShiftRight { to: Register, left: Register, right: Register },
+    NegateInt { to: Register, from: Register },
+
+    AddDouble { to: Register, left: Register, right: Register },
+    SubtractDouble { to: Register, left: Register, right: Register },
+    MultiplyDouble { to: Register, left: Register, right: Register },
+    DivideDouble { to: Register, left: Register, right: Register },
+    NegateDouble { to: Register, from: Register },
+    IntegerToDouble { to: Register, from: Register },
+
+    // On dynamic values, and so on `Long`s too.
+    Add { to: Register, left: Register, right: Register },
+    AddConstant { to: Register, left: Register, right: i32 },
+    Subtract { to: Register, left: Register, right: Register },
+    SubtractConstant { to: Register, left: Register, right: i32 },
+    Multiply { to: Register, left: Register, right: Register },
+    Divide { to: Register, left: Register, right: Register },
+    Equal { to: Register, left: Register, right: Register },
+    CheckThis { this: Register },
+
+    Jump { target: Position },
+    JumpIfBool { when: bool, value: Register, target: Position },
+    /// Compares the bits, which serves every static type but `Double`.
+    JumpIfBits { when: Orders, left: Register, right: Register, target: Position },
+    JumpIfConstant { when: Orders, left: Register, right: i32, target: Position },
+    JumpIfDoubles { when: Orders, left: Register, right: Register, target: Position },
+    // These are on dynamic values. `asked` is for the error message.
+    JumpIfTruth { when: bool, asked: Intrinsic, value: Register, target: Position },
+    JumpIfKind { when: bool, kind: ValueKind, value: Register, target: Position },
+    JumpIfSmall { when: Orders, asked: Comparison, left: Register, right: i32, target: Position },
+    JumpIfNumbers { when: Orders, asked: Comparison, left: Register, right: Register, target: Position },
+    JumpIfSameText { when: bool, left: Register, right: Register, target: Position },
+    JumpIfEqual { when: bool, left: Register, right: Register, target: Position },
+
+    /// `frame` becomes the callee's register 0, and the arguments follow it.
+    Call { to: Register, frame: Register, function: FunctionId },
+    CallValue { to: Register, frame: Register },
+    CallDynamic { to: Register, frame: Register, arguments: u32 },
+    /// Copies the running closure's captures into `first` and the registers after it.
+    Unpack { first: Register },
+    Return { from: Register },
+
+    Length { to: Register, array: Register },
+    Index { to: Register, array: Register, index: Register },
+    IndexConstant { to: Register, array: Register, index: i32 },
+    SetIndex { array: Register, index: Register, from: Register },
+    AddressOfIndex { to: Register, array: Register, index: Register },
+    Load { to: Register, address: Register },
+    Store { address: Register, from: Register },
+    Offset { to: Register, address: Register, elements: Register },
+    Distance { to: Register, left: Register, right: Register },
+    GetField { to: Register, object: Register, site: SiteId },
+
+    // The rest may allocate. Where there is a `first`, the operands are in a row from there on.
+    Append { to: Register, left: Register, right: Register },
+    NewString { to: Register, literal: Handle },
+    SubString { to: Register, string: Register, first: Register },
+    SetField { object: Register, from: Register, site: SiteId },
+    NewCell { to: Register, from: Register },
+    NewArray { to: Register, length: Register, elements: Elements },
+    ArrayOf { to: Register, first: Register, length: u32, elements: Elements },
+    NewClosure { to: Register, function: FunctionId, captures: CaptureListId },
+    /// Copies a closure's captures again, now that its whole recursive group exists.
+    Recapture { closure: Register, captures: CaptureListId },
+    NewObject { to: Register, constructor: Register },
+    Intrinsic { to: Register, left: Register, right: Register, intrinsic: Intrinsic },
+    CallNative { to: Register, first: Register, native: NativeId },
+    Fail { message: StringId },
+}
+
+const _: () = assert!(size_of::<Instruction>() == 16);
+
+impl Instruction {
+    pub fn target_mut(&mut self) -> Option<&mut Position> {
+        match self {
+            Self::Jump { target }
+            | Self::JumpIfBool { target, .. }
+            | Self::JumpIfBits { target, .. }
+            | Self::JumpIfConstant { target, .. }
+            | Self::JumpIfDoubles { target, .. }
+            | Self::JumpIfTruth { target, .. }
+            | Self::JumpIfKind { target, .. }
+            | Self::JumpIfSmall { target, .. }
+            | Self::JumpIfNumbers { target, .. }
+            | Self::JumpIfSameText { target, .. }
+            | Self::JumpIfEqual { target, .. } => Some(target),
+            _ => None,
+        }
+    }
+}
+
+/// How an array stores its elements.
+#[derive(Debug, Clone, Copy)]
+pub enum Elements {
+    Ints,
+    Bools,
+    Values,
+}
+
+/// A set of the four ways in which two numbers can be ordered. Unlike a [`Comparison`], it has an
+/// exact opposite even where there are NaNs.
+#[derive(Debug, Clone, Copy)]
+pub struct Orders(u8);
+
+impl Orders {
+    const UNORDERED: u8 = 1 << 0;
+    const LESS: u8 = 1 << 1;
+    const GREATER: u8 = 1 << 2;
+    const EQUAL: u8 = 1 << 3;
+
+    /// The orders for which the comparison gives this outcome.
+    pub fn of(comparison: Comparison, outcome: bool) -> Self {
+        let orders = match comparison {
+            Comparison::Equal => Self::EQUAL,
+            Comparison::NotEqual => Self::LESS | Self::GREATER | Self::UNORDERED,
+            Comparison::Less => Self::LESS,
+            Comparison::LessOrEqual => Self::LESS | Self::EQUAL,
+            Comparison::Greater => Self::GREATER,
+            Comparison::GreaterOrEqual => Self::GREATER | Self::EQUAL,
+        };
+        Self(if outcome { orders } else { !orders })
+    }
+
+    pub fn hold<T: PartialOrd>(self, left: T, right: T) -> bool {
+        let order = u8::from(left <= right) + 2 * u8::from(left >= right);
+        self.0 >> order & 1 != 0
+    }
+}

@@ -1,0 +1,211 @@
+//! Compiles statements and conditions.
+
+use super::Compiler;
+use super::expressions::{small_integer, unconverted};
+use crate::core::interp::code::{Instruction, Orders, Register};
+use crate::core::interp::value::ValueKind;
+use crate::core::ir::{Comparison, Expr, Intrinsic, NO_LINE, Op, Type};
+
+type Label = u32;
+
+pub struct Loop {
+    test: Label,
+    end: Label,
+}
+
+impl Compiler<'_> {
+    /// Runs an expression for its effects.
+    pub(super) fn statement(&mut self, expr: &Expr) {
+        match (expr.op, &*expr.args) {
+            // These keep their registers to the end of the block.
+            (Op::Let(variable), [value]) => {
+                let outer = self.line;
+                self.line = if expr.line == NO_LINE { outer } else { expr.line };
+                self.declare(variable, value);
+                self.line = outer;
+            }
+            (Op::LetRecursive, group) => self.declare_recursive(group),
+            _ => self.run(expr, None),
+        }
+    }
+
+    /// Runs an expression, and puts its value in `to` if that is given.
+    pub(super) fn run(&mut self, expr: &Expr, to: Option<Register>) {
+        let to = to.filter(|_| expr.ty != Type::Void);
+        self.within(expr, |this| match (expr.op, &*expr.args) {
+            (Op::Block, statements) => this.block(statements, to),
+            (Op::If, [condition, then, otherwise]) => this.choose(condition, then, otherwise, to),
+            (Op::While, [condition, body]) => this.repeat(condition, body),
+            (Op::Break | Op::Continue, _) => {
+                let innermost = this.loops.last().expect("the verifier found a loop around this");
+                let target = if expr.op == Op::Break { innermost.end } else { innermost.test };
+                this.emit(Instruction::Jump { target });
+            }
+            (Op::Return, value) => {
+                let from = value.first().map_or(0, |value| this.operand(value, &[]));
+                this.emit(Instruction::Return { from });
+            }
+            (Op::Fail(message), _) => this.emit(Instruction::Fail { message }),
+            (Op::Set(_) | Op::SetIndex | Op::Store | Op::SetField(_), _) => {
+                let from = this.assignment(expr);
+                this.copy(to.unwrap_or(from), from);
+            }
+            _ => {
+                let to = to.unwrap_or(this.free);
+                this.registers = this.registers.max(to + 1);
+                this.operation(expr, to);
+            }
+        });
+    }
+
+    fn block(&mut self, statements: &[Expr], to: Option<Register>) {
+        for (position, statement) in statements.iter().enumerate() {
+            match to {
+                Some(to) if position + 1 == statements.len() => self.value(statement, to),
+                _ => self.statement(statement),
+            }
+        }
+    }
+
+    fn choose(&mut self, condition: &Expr, then: &Expr, otherwise: &Expr, to: Option<Register>) {
+        let (second, end) = (self.label(), self.label());
+        self.jump_if(condition, false, second);
+        self.run(then, to);
+        if otherwise.op != Op::Block || !otherwise.args.is_empty() {
+            self.emit(Instruction::Jump { target: end });
+        }
+        self.place(second);
+        self.run(otherwise, to);
+        self.place(end);
+    }
+
+    /// The test goes after the body, so that a round takes one jump.
+    fn repeat(&mut self, condition: &Expr, body: &Expr) {
+        let (start, test, end) = (self.label(), self.label(), self.label());
+        self.emit(Instruction::Jump { target: test });
+        self.place(start);
+        self.loops.push(Loop { test, end });
+        self.run(body, None);
+        self.loops.pop();
+        self.place(test);
+        self.jump_if(condition, true, start);
+        self.place(end);
+    }
+
+    /// The value of a condition that exists only as jumps.
+    pub(super) fn truth(&mut self, condition: &Expr, to: Register) {
+        self.choose(condition, &Expr::bool(true), &Expr::bool(false), Some(to));
+    }
+
+    /// Jumps if the condition's value is `when`, and otherwise goes on.
+    fn jump_if(&mut self, condition: &Expr, when: bool, target: Label) {
+        use Intrinsic::{Equal, IfCondition, WhileCondition};
+        self.within(condition, |this| match (condition.op, &*condition.args) {
+            (Op::Bool(value), _) if value == when => this.emit(Instruction::Jump { target }),
+            (Op::Bool(_), _) => {}
+            (Op::Not, [operand]) => this.jump_if(operand, !when, target),
+            (Op::And | Op::Or, [left, right]) => {
+                let decisive = condition.op == Op::Or;
+                let end = this.label();
+                this.jump_if(left, decisive, if decisive == when { target } else { end });
+                this.jump_if(right, when, target);
+                this.place(end);
+            }
+            (Op::Intrinsic(asked @ (IfCondition | WhileCondition | Intrinsic::Not)), [operand]) => {
+                let when = when != (asked == Intrinsic::Not);
+                if unconverted(operand).ty == Type::Bool {
+                    return this.jump_if(unconverted(operand), when, target);
+                }
+                let value = this.operand(operand, &[]);
+                this.emit(Instruction::JumpIfTruth { when, asked, value, target });
+            }
+            (Op::Intrinsic(intrinsic), [operand]) if let Some(kind) = tested_kind(intrinsic) => {
+                let value = this.operand(operand, &[]);
+                this.emit(Instruction::JumpIfKind { when, kind, value, target });
+            }
+            (Op::Compare(comparison), operands) => {
+                this.jump_if_ordered(operands, Orders::of(comparison, when), target);
+            }
+            (Op::Intrinsic(Intrinsic::StrEquals | Intrinsic::StringEqual), operands) => {
+                let [left, right] = this.read_only_operands(operands);
+                this.emit(Instruction::JumpIfSameText { when, left, right, target });
+            }
+            (Op::Intrinsic(Equal), operands) => {
+                let [left, right] = this.operands(operands);
+                this.emit(Instruction::JumpIfEqual { when, left, right, target });
+            }
+            (Op::Intrinsic(intrinsic), operands) if let Some(asked) = ordering(intrinsic) => {
+                let when = Orders::of(asked, when);
+                let jump = if let Some(right) = small_integer(&operands[1]) {
+                    let left = this.operand(&operands[0], &[]);
+                    Instruction::JumpIfSmall { when, asked, left, right, target }
+                } else {
+                    let [left, right] = this.operands(operands);
+                    Instruction::JumpIfNumbers { when, asked, left, right, target }
+                };
+                this.emit(jump);
+            }
+            _ => {
+                let value = this.operand(condition, &[]);
+                this.emit(Instruction::JumpIfBool { when, value, target });
+            }
+        });
+    }
+
+    fn jump_if_ordered(&mut self, operands: &[Expr], when: Orders, target: Label) {
+        let jump = if let Some(right) = small_integer(&operands[1]) {
+            let left = self.operand(&operands[0], &[]);
+            Instruction::JumpIfConstant { when, left, right, target }
+        } else if operands[0].ty == Type::Double {
+            let [left, right] = self.operands(operands);
+            Instruction::JumpIfDoubles { when, left, right, target }
+        } else {
+            let [left, right] = self.operands(operands);
+            Instruction::JumpIfBits { when, left, right, target }
+        };
+        self.emit(jump);
+    }
+
+    fn label(&mut self) -> Label {
+        self.labels.push(0);
+        self.labels.len() as Label - 1
+    }
+
+    fn place(&mut self, label: Label) {
+        self.labels[label as usize] = self.here();
+    }
+}
+
+/// Whether the operation is compiled to jumps even where its value is wanted.
+pub fn is_condition(op: Op) -> bool {
+    use Intrinsic::{Equal, IfCondition, Not, StrEquals, StringEqual, WhileCondition};
+    match op {
+        Op::Not | Op::And | Op::Or | Op::Compare(_) => true,
+        Op::Intrinsic(Equal | StrEquals | StringEqual | IfCondition | WhileCondition | Not) => true,
+        Op::Intrinsic(other) => ordering(other).is_some() || tested_kind(other).is_some(),
+        _ => false,
+    }
+}
+
+fn tested_kind(intrinsic: Intrinsic) -> Option<ValueKind> {
+    match intrinsic {
+        Intrinsic::IsInt => Some(ValueKind::Integer),
+        Intrinsic::IsBool => Some(ValueKind::Bool),
+        Intrinsic::IsFloat => Some(ValueKind::Float),
+        Intrinsic::IsVoid => Some(ValueKind::Void),
+        Intrinsic::IsString => Some(ValueKind::String),
+        Intrinsic::IsClosure => Some(ValueKind::Closure),
+        Intrinsic::IsPlain => Some(ValueKind::Plain),
+        _ => None,
+    }
+}
+
+fn ordering(intrinsic: Intrinsic) -> Option<Comparison> {
+    match intrinsic {
+        Intrinsic::Less => Some(Comparison::Less),
+        Intrinsic::LessOrEqual => Some(Comparison::LessOrEqual),
+        Intrinsic::Greater => Some(Comparison::Greater),
+        Intrinsic::GreaterOrEqual => Some(Comparison::GreaterOrEqual),
+        _ => None,
+    }
+}

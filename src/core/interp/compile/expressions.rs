@@ -1,0 +1,310 @@
+//! Compiles the operations that compute a value.
+
+use super::Compiler;
+use super::control::is_condition;
+use crate::core::interp::code::{Elements, Instruction, Register};
+use crate::core::interp::slots::Site;
+use crate::core::interp::value::{Value, ValueKind};
+use crate::core::ir::captures::Storage;
+use crate::core::ir::{
+    BinaryOp, Expr, FunctionId, Intrinsic, Op, Role, StringId, Type, VariableId,
+};
+
+/// How many nodes are searched for an assignment. A limit keeps compiling linear.
+const SEARCH_LIMIT: u32 = 24;
+
+impl Compiler<'_> {
+    pub(super) fn value(&mut self, expr: &Expr, to: Register) {
+        self.run(expr, Some(to));
+    }
+
+    /// Gives a register that holds the value, and still does after `later` has run. That is a
+    /// variable's own register where it can be: in `x + y`, but not in `x + (x = 5)`.
+    pub(super) fn operand(&mut self, expr: &Expr, later: &[Expr]) -> Register {
+        match unconverted(expr).op {
+            Op::Get(variable) if self.stays_in_register(variable, later) => self.homes[variable],
+            Op::Intrinsic(Intrinsic::CheckThis) => {
+                let this = self.operand(&expr.args[0], later);
+                self.within(expr, |compiler| compiler.emit(Instruction::CheckThis { this }));
+                this
+            }
+            _ => self.push(expr),
+        }
+    }
+
+    pub(super) fn operands<const N: usize>(&mut self, exprs: &[Expr]) -> [Register; N] {
+        std::array::from_fn(|position| self.operand(&exprs[position], &exprs[position + 1..]))
+    }
+
+    /// For an operation that only reads the text of strings.
+    pub(super) fn read_only_operands(&mut self, pair: &[Expr]) -> [Register; 2] {
+        [self.operand(uncopied(&pair[0]), &pair[1..]), self.operand(uncopied(&pair[1]), &[])]
+    }
+
+    fn stays_in_register(&self, variable: VariableId, later: &[Expr]) -> bool {
+        let (usage, mut budget) = (self.captures.usage[variable], SEARCH_LIMIT);
+        usage.storage() == Storage::Local
+            && !(usage.assigned && may_assign(later, variable, &mut budget))
+    }
+
+    /// Gives a register that holds the value assigned.
+    pub(super) fn assignment(&mut self, expr: &Expr) -> Register {
+        let (instruction, from) = match expr.op {
+            Op::Set(variable) => return self.assign(variable, &expr.args[0]),
+            Op::SetIndex => {
+                let [array, index, from] = self.operands(&expr.args);
+                (Instruction::SetIndex { array, index, from }, from)
+            }
+            Op::SetField(field) => {
+                let [object, from] = self.operands(&expr.args);
+                let site = self.sites.push(Site::new(field));
+                (Instruction::SetField { object, from, site }, from)
+            }
+            _ => {
+                let [address, from] = self.operands(&expr.args);
+                (Instruction::Store { address, from }, from)
+            }
+        };
+        self.emit(instruction);
+        from
+    }
+
+    pub(super) fn operation(&mut self, expr: &Expr, to: Register) {
+        if let Some(value) = self.literal(expr) {
+            return self.constant(to, value);
+        }
+        let args = &*expr.args;
+        let instruction = match expr.op {
+            Op::Intrinsic(Intrinsic::Equal) => {
+                let [left, right] = self.operands(args);
+                Instruction::Equal { to, left, right }
+            }
+            op if is_condition(op) => return self.truth(expr, to),
+            Op::Get(variable) => return self.read(variable, to),
+            Op::AddressOf(variable) => return self.copy(to, self.homes[variable]),
+            Op::Convert if expr.ty != Type::Double => return self.value(&args[0], to),
+            Op::Convert => Instruction::IntegerToDouble { to, from: self.operand(&args[0], &[]) },
+            Op::Binary(op) => self.binary(op, expr, to),
+            Op::Negate if expr.ty == Type::Double => {
+                Instruction::NegateDouble { to, from: self.operand(&args[0], &[]) }
+            }
+            Op::Negate => Instruction::NegateInt { to, from: self.operand(&args[0], &[]) },
+            Op::NewArray => {
+                let length = self.operand(&args[0], &[]);
+                Instruction::NewArray { to, length, elements: self.elements(expr.ty) }
+            }
+            Op::ArrayOf => {
+                let (first, length) = (self.push_all(args), args.len() as u32);
+                Instruction::ArrayOf { to, first, length, elements: self.elements(expr.ty) }
+            }
+            Op::Length => Instruction::Length { to, array: self.operand(&args[0], &[]) },
+            Op::Index if let Op::Int(index) = args[1].op => {
+                Instruction::IndexConstant { to, array: self.operand(&args[0], &[]), index }
+            }
+            Op::Index => {
+                let [array, index] = self.operands(args);
+                Instruction::Index { to, array, index }
+            }
+            Op::AddressOfIndex => {
+                let [array, index] = self.operands(args);
+                Instruction::AddressOfIndex { to, array, index }
+            }
+            Op::Load => Instruction::Load { to, address: self.operand(&args[0], &[]) },
+            Op::Offset => {
+                let [address, elements] = self.operands(args);
+                Instruction::Offset { to, address, elements }
+            }
+            Op::Distance => {
+                let [left, right] = self.operands(args);
+                Instruction::Distance { to, left, right }
+            }
+            Op::Call(function) => {
+                let frame = self.reserve();
+                self.push_all(args);
+                Instruction::Call { to, frame, function }
+            }
+            Op::CallValue if let Some(function) = self.known.called_by(expr, self.program) => {
+                Instruction::Call { to, frame: self.push_for(function, args), function }
+            }
+            Op::CallValue if args[0].ty == Type::Dyn => {
+                let arguments = args.len() as u32 - 1;
+                Instruction::CallDynamic { to, frame: self.push_all(args), arguments }
+            }
+            Op::CallValue => Instruction::CallValue { to, frame: self.push_all(args) },
+            Op::CallNative(native) => {
+                Instruction::CallNative { to, first: self.push_all(args), native }
+            }
+            Op::Intrinsic(Intrinsic::CheckThis) => {
+                let this = self.operand(expr, &[]);
+                return self.copy(to, this);
+            }
+            Op::Intrinsic(Intrinsic::NewString) if let Op::Str(string) = args[0].op => {
+                Instruction::NewString { to, literal: self.string(string).handle() }
+            }
+            Op::Intrinsic(intrinsic) => self.intrinsic(intrinsic, expr, to),
+            Op::Closure(function) => {
+                Instruction::NewClosure { to, function, captures: self.capture_list(function) }
+            }
+            Op::GetField(field) => {
+                let object = self.operand(&args[0], &[]);
+                Instruction::GetField { to, object, site: self.sites.push(Site::new(field)) }
+            }
+            Op::New => return self.construct(args, to),
+            op => unreachable!("{op:?} is a statement, or only passes make it"),
+        };
+        self.emit(instruction);
+    }
+
+    fn literal(&mut self, expr: &Expr) -> Option<Value> {
+        Some(match expr.op {
+            Op::Bool(value) => value.into(),
+            Op::Int(value) => value.into(),
+            Op::Long(value) => value.into(),
+            Op::Double(value) => value.into(),
+            Op::Null => Value::NULL,
+            Op::Intrinsic(Intrinsic::VoidValue) => Value::VOID,
+            Op::Str(string) => self.string(string),
+            Op::FunctionValue(function) => self.function_value(function),
+            Op::Convert if expr.ty == Type::Double => {
+                f64::from(small_integer(&expr.args[0])?).into()
+            }
+            _ => return None,
+        })
+    }
+
+    /// As `push_all` for a closure and its arguments, but leaves out what the function never reads.
+    fn push_for(&mut self, function: FunctionId, operands: &[Expr]) -> Register {
+        let (captures, first) = (self.captures, self.free);
+        let parameters = self.program.functions[function].parameters.iter();
+        let are_read = parameters.map(|&parameter| captures.usage[parameter].read);
+        let needs = std::iter::once(!captures.captured[function].is_empty()).chain(are_read);
+        for (operand, is_needed) in operands.iter().zip(needs) {
+            match operand.op {
+                Op::Get(_) | Op::Null if !is_needed => self.reserve(),
+                _ => self.push(operand),
+            };
+        }
+        first
+    }
+
+    fn string(&mut self, string: StringId) -> Value {
+        *self.strings.entry(string).or_insert_with(|| {
+            let value = self.heap.new_string(self.program.strings[string].as_bytes());
+            self.heap.keep_forever(value)
+        })
+    }
+
+    fn function_value(&mut self, function: FunctionId) -> Value {
+        *self.function_values.entry(function).or_insert_with(|| {
+            let mut value = self.heap.new_closure(function, Box::default());
+            if self.program.functions[function].role == Role::Primitive {
+                value.kind = ValueKind::Primitive;
+            }
+            self.heap.keep_forever(value)
+        })
+    }
+
+    fn elements(&self, array: Type) -> Elements {
+        match self.program.types.element(array) {
+            Type::Int => Elements::Ints,
+            Type::Bool => Elements::Bools,
+            _ => Elements::Values,
+        }
+    }
+
+    fn binary(&mut self, op: BinaryOp, expr: &Expr, to: Register) -> Instruction {
+        use BinaryOp::{Add, Divide, Multiply, Subtract};
+        if let (Add | Subtract, Some(right)) = (op, small_integer(&expr.args[1])) {
+            let left = self.operand(&expr.args[0], &[]);
+            return match (op, expr.ty) {
+                (Add, Type::Int) => Instruction::AddIntConstant { to, left, right },
+                (_, Type::Int) => {
+                    Instruction::AddIntConstant { to, left, right: right.wrapping_neg() }
+                }
+                (Add, _) => Instruction::AddConstant { to, left, right },
+                _ => Instruction::SubtractConstant { to, left, right },
+            };
+        }
+        let [left, right] = self.operands(&expr.args);
+        match (op, expr.ty) {
+            (Add, Type::Int) => Instruction::AddInt { to, left, right },
+            (Subtract, Type::Int) => Instruction::SubtractInt { to, left, right },
+            (Multiply, Type::Int) => Instruction::MultiplyInt { to, left, right },
+            (Divide, Type::Int) => Instruction::DivideInt { to, left, right },
+            (Add, Type::Double) => Instruction::AddDouble { to, left, right },
+            (Subtract, Type::Double) => Instruction::SubtractDouble { to, left, right },
+            (Multiply, Type::Double) => Instruction::MultiplyDouble { to, left, right },
+            (Divide, Type::Double) => Instruction::DivideDouble { to, left, right },
+            (Add, _) => Instruction::Add { to, left, right },
+            (Subtract, _) => Instruction::Subtract { to, left, right },
+            (Multiply, _) => Instruction::Multiply { to, left, right },
+            (Divide, _) => Instruction::Divide { to, left, right },
+            (BinaryOp::Remainder, _) => Instruction::RemainderInt { to, left, right },
+            (BinaryOp::And, _) => Instruction::And { to, left, right },
+            (BinaryOp::Or, _) => Instruction::Or { to, left, right },
+            (BinaryOp::Xor, _) => Instruction::Xor { to, left, right },
+            (BinaryOp::ShiftLeft, _) => Instruction::ShiftLeft { to, left, right },
+            (BinaryOp::ShiftRight, _) => Instruction::ShiftRight { to, left, right },
+        }
+    }
+
+    fn intrinsic(&mut self, intrinsic: Intrinsic, expr: &Expr, to: Register) -> Instruction {
+        let [left, right] = match (intrinsic, &*expr.args) {
+            (Intrinsic::Add, _) => return self.binary(BinaryOp::Add, expr, to),
+            (Intrinsic::Subtract, _) => return self.binary(BinaryOp::Subtract, expr, to),
+            (Intrinsic::Multiply, _) => return self.binary(BinaryOp::Multiply, expr, to),
+            (Intrinsic::Divide, _) => return self.binary(BinaryOp::Divide, expr, to),
+            (Intrinsic::SubString, [string, bounds @ ..]) => {
+                let string = self.operand(uncopied(string), bounds);
+                return Instruction::SubString { to, string, first: self.push_all(bounds) };
+            }
+            (Intrinsic::Concat | Intrinsic::StringAppend, pair) => {
+                let [left, right] = self.read_only_operands(pair);
+                return Instruction::Append { to, left, right };
+            }
+            (Intrinsic::Print, [value]) => [self.operand(uncopied(value), &[]); 2],
+            (_, []) => [0; 2],
+            (_, [only]) => [self.operand(only, &[]); 2],
+            (_, both) => self.operands(both),
+        };
+        Instruction::Intrinsic { to, left, right, intrinsic }
+    }
+
+    /// The object is also kept below the constructor's frame, which the call may overwrite.
+    fn construct(&mut self, args: &[Expr], to: Register) {
+        let object = self.reserve();
+        let frame = self.push(&args[0]);
+        let this = self.reserve();
+        self.push_all(&args[1..]);
+        self.emit(Instruction::NewObject { to: object, constructor: frame });
+        self.copy(this, object);
+        self.emit(Instruction::CallDynamic { to: frame, frame, arguments: args.len() as u32 });
+        self.copy(to, object);
+    }
+}
+
+/// Looks through a conversion to `Dyn`, which takes no instruction.
+pub fn unconverted(expr: &Expr) -> &Expr {
+    if expr.op == Op::Convert && expr.ty == Type::Dyn { &expr.args[0] } else { expr }
+}
+
+/// A string's text will do, where nothing could tell it from a new object.
+fn uncopied(expr: &Expr) -> &Expr {
+    if expr.op == Op::Intrinsic(Intrinsic::NewString) { &expr.args[0] } else { expr }
+}
+
+/// An integer literal that fits in an instruction.
+pub fn small_integer(expr: &Expr) -> Option<i32> {
+    match unconverted(expr).op {
+        Op::Int(value) => Some(value),
+        Op::Long(value) => value.try_into().ok(),
+        _ => None,
+    }
+}
+
+fn may_assign(exprs: &[Expr], variable: VariableId, budget: &mut u32) -> bool {
+    exprs.iter().any(|expr| {
+        *budget = budget.saturating_sub(1);
+        *budget == 0 || expr.op == Op::Set(variable) || may_assign(&expr.args, variable, budget)
+    })
+}

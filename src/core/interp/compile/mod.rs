@@ -1,0 +1,226 @@
+//! Translates the IR to register code. This file has functions, variables and registers.
+//!
+//! Registers are handed out like a stack. An expression writes its destination only as its very
+//! last step, so the destination may be a variable that it reads, or one of its own temporaries.
+
+mod control;
+mod expressions;
+
+use rustc_hash::FxHashMap;
+
+use super::code::{CaptureListId, Code, Instruction, Position, Register, Routine, SiteId};
+use super::heap::Heap;
+use super::slots::Site;
+use super::value::Value;
+use crate::core::ir::captures::{Captures, Storage};
+use crate::core::ir::{
+    Expr, FunctionId, KnownFunctions, Line, NO_LINE, Op, Program, Role, StringId, VariableId,
+};
+use crate::core::table::Table;
+
+/// Gives the code and the caches of its field accesses. Its constants go on the heap.
+pub fn compile(program: &Program, heap: &mut Heap) -> (Code, Table<SiteId, Site>) {
+    let captures = Captures::of(program);
+    let mut code = Code::default();
+    let homes = captures.usage.map(|usage| {
+        let global = code.globals as u32;
+        code.globals += usize::from(usage.storage() == Storage::Global);
+        global
+    });
+    let mut compiler = Compiler {
+        program,
+        captures: &captures,
+        known: KnownFunctions::of(program),
+        heap,
+        code,
+        sites: Table::default(),
+        strings: FxHashMap::default(),
+        function_values: FxHashMap::default(),
+        homes,
+        labels: Vec::new(),
+        loops: Vec::new(),
+        free: 0,
+        registers: 0,
+        line: NO_LINE,
+    };
+    for function in program.functions.ids() {
+        compiler.function(function);
+    }
+    let Compiler { mut code, sites, labels, .. } = compiler;
+    for target in code.instructions.iter_mut().filter_map(Instruction::target_mut) {
+        *target = labels[*target as usize];
+    }
+    (code, sites)
+}
+
+struct Compiler<'a> {
+    program: &'a Program,
+    captures: &'a Captures,
+    known: KnownFunctions,
+    heap: &'a mut Heap,
+    code: Code,
+    sites: Table<SiteId, Site>,
+    strings: FxHashMap<StringId, Value>,
+    function_values: FxHashMap<FunctionId, Value>,
+    /// A global's number, or the current function's register that holds a variable or its cell.
+    homes: Table<VariableId, u32>,
+    /// Until all code is made, a jump's target is an index into this.
+    labels: Vec<Position>,
+    loops: Vec<control::Loop>,
+    /// The first register that is not in use.
+    free: Register,
+    /// How many registers the current function needs so far.
+    registers: u32,
+    line: Line,
+}
+
+impl Compiler<'_> {
+    fn function(&mut self, id: FunctionId) {
+        let function = &self.program.functions[id];
+        let captured = &self.captures.captured[id];
+        let start = self.here();
+        let parameters = function.parameters.len() as u32;
+        (self.free, self.registers, self.line) = (1, 1, function.body.line);
+        for &variable in function.parameters.iter().chain(captured) {
+            self.homes[variable] = self.reserve();
+        }
+        if !captured.is_empty() {
+            self.emit(Instruction::Unpack { first: 1 + parameters });
+        }
+        for &parameter in &function.parameters {
+            if self.captures.storage(parameter) == Storage::Cell {
+                let home = self.homes[parameter];
+                self.emit(Instruction::NewCell { to: home, from: home });
+            }
+        }
+        self.statement(&function.body);
+        self.emit(Instruction::Return { from: 0 });
+        if matches!(function.role, Role::Hidden | Role::Primitive) {
+            self.code.lines[start as usize..].fill(NO_LINE);
+        }
+        self.code.routines.push(Routine { start, parameters, registers: self.registers });
+    }
+
+    fn here(&self) -> Position {
+        self.code.instructions.len() as Position
+    }
+
+    fn emit(&mut self, instruction: Instruction) {
+        self.code.instructions.push(instruction);
+        self.code.lines.push(self.line);
+    }
+
+    /// Compiles a node under its own line, if it has one, and then frees its registers.
+    fn within(&mut self, expr: &Expr, compile: impl FnOnce(&mut Self)) {
+        let outer = (self.line, self.free);
+        if expr.line != NO_LINE {
+            self.line = expr.line;
+        }
+        compile(self);
+        (self.line, self.free) = outer;
+    }
+
+    fn reserve(&mut self) -> Register {
+        self.free += 1;
+        self.registers = self.registers.max(self.free);
+        self.free - 1
+    }
+
+    /// Computes a value in the next register. Reserving that last keeps `a + b + c + …` in two.
+    fn push(&mut self, expr: &Expr) -> Register {
+        self.value(expr, self.free);
+        self.reserve()
+    }
+
+    /// Computes values in a row of registers, and gives the first.
+    fn push_all(&mut self, exprs: &[Expr]) -> Register {
+        let first = self.free;
+        for expr in exprs {
+            self.push(expr);
+        }
+        first
+    }
+
+    fn copy(&mut self, to: Register, from: Register) {
+        if to != from {
+            self.emit(Instruction::Move { to, from });
+        }
+    }
+
+    fn constant(&mut self, to: Register, value: Value) {
+        self.emit(Instruction::Constant { to, kind: value.kind, bits: value.bits });
+    }
+
+    fn declare(&mut self, variable: VariableId, value: &Expr) {
+        match self.captures.storage(variable) {
+            Storage::Local => self.homes[variable] = self.push(value),
+            Storage::Cell => {
+                let home = self.push(value);
+                self.emit(Instruction::NewCell { to: home, from: home });
+                self.homes[variable] = home;
+            }
+            Storage::Global => self.within(value, |this| {
+                this.assign(variable, value);
+            }),
+        }
+    }
+
+    /// Each closure is made while some of its group are missing, so it takes its captures twice.
+    fn declare_recursive(&mut self, group: &[Expr]) {
+        let members = group.iter().map(|member| match (member.op, &*member.args) {
+            (Op::Let(variable), [closure]) => (variable, closure),
+            _ => unreachable!("a recursive group holds only `Let`s"),
+        });
+        for (variable, _) in members.clone() {
+            if self.captures.storage(variable) != Storage::Global {
+                self.declare(variable, &Expr::leaf(Op::Null, self.program.variables[variable].ty));
+            }
+        }
+        for (variable, closure) in members.clone() {
+            self.within(closure, |this| {
+                this.assign(variable, closure);
+            });
+        }
+        for (variable, closure) in members {
+            if let Op::Closure(function) = closure.op
+                && !self.captures.captured[function].is_empty()
+            {
+                self.within(closure, |this| {
+                    let closure = this.operand(&this.program.get(variable), &[]);
+                    let captures = this.capture_list(function);
+                    this.emit(Instruction::Recapture { closure, captures });
+                });
+            }
+        }
+    }
+
+    fn capture_list(&mut self, function: FunctionId) -> CaptureListId {
+        let homes = self.captures.captured[function].iter().map(|&variable| self.homes[variable]);
+        self.code.capture_lists.push(homes.collect())
+    }
+
+    fn read(&mut self, variable: VariableId, to: Register) {
+        let home = self.homes[variable];
+        match self.captures.storage(variable) {
+            Storage::Local => self.copy(to, home),
+            Storage::Cell => self.emit(Instruction::Load { to, address: home }),
+            Storage::Global => self.emit(Instruction::GetGlobal { to, global: home }),
+        }
+    }
+
+    /// Gives a register that holds the new value.
+    fn assign(&mut self, variable: VariableId, value: &Expr) -> Register {
+        let (home, storage) = (self.homes[variable], self.captures.storage(variable));
+        if storage == Storage::Local {
+            self.value(value, home);
+            return home;
+        }
+        let from = self.operand(value, &[]);
+        self.emit(if storage == Storage::Cell {
+            Instruction::Store { address: home, from }
+        } else {
+            Instruction::SetGlobal { global: home, from }
+        });
+        from
+    }
+}

@@ -1,0 +1,165 @@
+//! The commonest operations on dynamic values, and the errors for operands of the wrong kind.
+
+use super::code::Orders;
+use super::failure::{Failure, Fallible};
+use super::heap::Heap;
+use super::value::{Value, ValueKind};
+use crate::core::ir::{Comparison, Intrinsic};
+
+#[inline(always)]
+pub fn add(left: Value, right: Value) -> Fallible<Value> {
+    arithmetic("+", (left, right), i64::checked_add, |left, right| left + right)
+}
+
+#[inline(always)]
+pub fn subtract(left: Value, right: Value) -> Fallible<Value> {
+    arithmetic("-", (left, right), i64::checked_sub, |left, right| left - right)
+}
+
+#[inline(always)]
+pub fn multiply(left: Value, right: Value) -> Fallible<Value> {
+    arithmetic("*", (left, right), i64::checked_mul, |left, right| left * right)
+}
+
+#[inline(always)]
+pub fn divide(left: Value, right: Value) -> Fallible<Value> {
+    if are_integers(left, right) && right.long() == 0 {
+        return Err(Failure::division_by_zero());
+    }
+    arithmetic("/", (left, right), i64::checked_div, |left, right| left / right)
+}
+
+#[inline(always)]
+fn arithmetic(
+    symbol: &str,
+    (left, right): (Value, Value),
+    on_integers: impl Fn(i64, i64) -> Option<i64>,
+    on_floats: impl Fn(f64, f64) -> f64,
+) -> Fallible<Value> {
+    if are_integers(left, right) {
+        let result = on_integers(left.long(), right.long());
+        return result.map(Value::from).ok_or_else(|| overflow(symbol));
+    }
+    match as_floats(left, right) {
+        Some((left, right)) => Ok(on_floats(left, right).into()),
+        _ => Err(not_numbers(symbol, left, right)),
+    }
+}
+
+#[inline(always)]
+pub fn ordered(orders: Orders, asked: Comparison, left: Value, right: Value) -> Fallible<bool> {
+    if are_integers(left, right) {
+        return Ok(orders.hold(left.long(), right.long()));
+    }
+    match as_floats(left, right) {
+        Some((left, right)) => Ok(orders.hold(left, right)),
+        _ => Err(not_numbers(asked.symbol(), left, right)),
+    }
+}
+
+#[inline(always)]
+pub fn truth(asked: Intrinsic, value: Value) -> Fallible<bool> {
+    if value.kind == ValueKind::Bool { Ok(value.bool()) } else { Err(not_boolean(asked, value)) }
+}
+
+#[inline(always)]
+pub fn equal(left: Value, right: Value) -> bool {
+    left.kind == right.kind
+        && match left.kind {
+            ValueKind::Float => {
+                std::hint::cold_path();
+                left.double() == right.double()
+            }
+            _ => left.bits == right.bits,
+        }
+}
+
+#[inline(always)]
+pub fn same_text(heap: &mut Heap, left: Value, right: Value) -> Fallible<bool> {
+    both(ValueKind::String, "stringEqual?", "two strings", left, right)?;
+    heap.equal_strings(left.handle(), right.handle())
+}
+
+#[inline(always)]
+pub fn append(heap: &mut Heap, left: Value, right: Value) -> Fallible<Value> {
+    both(ValueKind::String, "stringAppend", "two strings", left, right)?;
+    heap.append(left.handle(), right.handle()).map(Value::string)
+}
+
+#[inline(always)]
+pub fn substring(heap: &mut Heap, string: Value, from: Value, to: Value) -> Fallible<Value> {
+    if string.kind != ValueKind::String || !are_integers(from, to) {
+        return Err(wrong_kinds("subString", "a string and two integers", &[string, from, to]));
+    }
+    let (from, to, length) = (from.long(), to.long(), heap.text(string.handle()).code_points);
+    if from < 0 || from > to || to > length.into() {
+        return Err(out_of_range(from, to, length));
+    }
+    heap.substring(string.handle(), from as u32, to as u32).map(Value::string)
+}
+
+#[inline(always)]
+pub fn both(kind: ValueKind, operation: &str, needs: &str, a: Value, b: Value) -> Fallible<()> {
+    if a.kind == kind && b.kind == kind {
+        Ok(())
+    } else {
+        Err(wrong_kinds(operation, needs, &[a, b]))
+    }
+}
+
+#[inline(always)]
+fn are_integers(left: Value, right: Value) -> bool {
+    left.kind == ValueKind::Integer && right.kind == ValueKind::Integer
+}
+
+#[inline(always)]
+fn as_floats(left: Value, right: Value) -> Option<(f64, f64)> {
+    if left.kind == ValueKind::Float && right.kind == ValueKind::Float {
+        return Some((left.double(), right.double()));
+    }
+    std::hint::cold_path();
+    match (left.kind, right.kind) {
+        (ValueKind::Float, ValueKind::Integer) => Some((left.double(), right.long() as f64)),
+        (ValueKind::Integer, ValueKind::Float) => Some((left.long() as f64, right.double())),
+        _ => None,
+    }
+}
+
+#[cold]
+fn overflow(symbol: &str) -> Box<Failure> {
+    Failure::of(format!("integer overflow in `{symbol}`"))
+}
+
+#[cold]
+fn out_of_range(from: i64, to: i64, length: u32) -> Box<Failure> {
+    Failure::of(format!(
+        "`subString` from {from} to {to} is out of range for a string of length {length}"
+    ))
+}
+
+#[cold]
+fn not_boolean(asked: Intrinsic, value: Value) -> Box<Failure> {
+    let operation = match asked {
+        Intrinsic::IfCondition => "if",
+        Intrinsic::WhileCondition => "while",
+        _ => "!",
+    };
+    wrong_kinds(operation, "a boolean", &[value])
+}
+
+#[cold]
+fn not_numbers(symbol: &str, left: Value, right: Value) -> Box<Failure> {
+    wrong_kinds(symbol, "two numbers", &[left, right])
+}
+
+#[cold]
+pub fn wrong_kinds(operation: &str, needs: &str, operands: &[Value]) -> Box<Failure> {
+    let mut message = format!("`{operation}` needs {needs}, but got ");
+    for (position, operand) in operands.iter().enumerate() {
+        if position > 0 {
+            message += if position + 1 == operands.len() { " and " } else { ", " };
+        }
+        message += operand.describe();
+    }
+    Failure::of(message)
+}

@@ -1,0 +1,267 @@
+//! Strings. One that is built piece by piece, at either end, costs time linear in its length.
+//!
+//! A tiny string holds its own bytes. A longer one is a range of a buffer, which its substrings
+//! share; if it ends where the buffer does, appending just extends the buffer. Other long strings
+//! are joined without copying, and are laid out flat only when their bytes are needed.
+
+use std::cmp::Ordering;
+
+use super::failure::{Failure, Fallible};
+use super::heap::{Handle, Heap, Object, try_with_capacity};
+use super::value::Value;
+
+/// As many bytes as a `u128` has, so that appending and slicing are shifts.
+const TINY: u32 = 16;
+
+/// Up to this many bytes, copying is cheaper than joining.
+const SHORT: u32 = 64;
+
+/// As on the JVM.
+const MAX_BYTES: u32 = i32::MAX as u32;
+
+#[derive(Debug, Clone, Copy)]
+pub struct Text {
+    pub content: Content,
+    bytes: u32,
+    pub code_points: u32,
+}
+
+#[derive(Debug, Clone, Copy)]
+#[repr(u32)]
+pub enum Content {
+    /// Every string that fits is kept so, padded with zeros.
+    Tiny([u8; TINY as usize]),
+    Flat {
+        buffer: Handle,
+        start: u32,
+    },
+    Joined([Handle; 2]),
+}
+
+/// The last code point that was looked for. A walk along a string that is not ASCII goes on from it.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Bookmark {
+    string: Handle,
+    code_point: u32,
+    byte: u32,
+}
+
+impl Heap {
+    pub fn new_string(&mut self, utf8: &[u8]) -> Value {
+        let code_points = utf8.iter().filter(|&&byte| starts_code_point(byte)).count() as u32;
+        let bytes = utf8.len() as u32;
+        let content = if bytes <= TINY { tiny(utf8) } else { self.flat(utf8.to_vec()) };
+        Value::string(self.string_of(Text { content, bytes, code_points }))
+    }
+
+    /// A new object, with no slots.
+    #[inline(always)]
+    pub fn string_of(&mut self, text: Text) -> Handle {
+        self.allocate_with(|| Object::String { text, slots: Handle::NONE })
+    }
+
+    #[inline(always)]
+    pub fn text(&self, string: Handle) -> &Text {
+        match &self[string] {
+            Object::String { text, .. } => text,
+            _ => unreachable!("only a string has text"),
+        }
+    }
+
+    #[inline(always)]
+    pub fn utf8(&mut self, string: Handle) -> Fallible<&[u8]> {
+        self.flatten(string)?;
+        Ok(self.flattened(string))
+    }
+
+    /// UTF-8's bytes are in the order of its code points.
+    pub fn compare_strings(&mut self, left: Handle, right: Handle) -> Fallible<Ordering> {
+        self.flatten(left)?;
+        self.flatten(right)?;
+        Ok(self.flattened(left).cmp(self.flattened(right)))
+    }
+
+    #[inline(always)]
+    pub fn equal_strings(&mut self, left: Handle, right: Handle) -> Fallible<bool> {
+        let (first, second) = (self.text(left), self.text(right));
+        Ok(first.bytes == second.bytes
+            && match (&first.content, &second.content) {
+                (Content::Tiny(first), Content::Tiny(second)) => first == second,
+                _ => self.compare_strings(left, right)?.is_eq(),
+            })
+    }
+
+    #[inline(never)]
+    pub fn append(&mut self, left: Handle, right: Handle) -> Fallible<Handle> {
+        let (first, second) = (self.text(left), self.text(right));
+        let bytes = first.bytes.saturating_add(second.bytes);
+        if bytes > MAX_BYTES {
+            return Err(Failure::out_of_memory());
+        }
+        let code_points = first.code_points + second.code_points;
+        let content = match (&first.content, &second.content) {
+            (Content::Tiny(head), Content::Tiny(tail)) if bytes <= TINY => {
+                let tail = u128::from_le_bytes(*tail).unbounded_shl(8 * first.bytes);
+                Content::Tiny((u128::from_le_bytes(*head) | tail).to_le_bytes())
+            }
+            (&Content::Flat { buffer, start }, _)
+                if second.bytes <= first.bytes.max(SHORT)
+                    && (start + first.bytes) as usize == self.buffer(buffer).len()
+                    && start + bytes <= MAX_BYTES =>
+            {
+                self.extend(buffer, right)?;
+                Content::Flat { buffer, start }
+            }
+            _ if bytes <= SHORT => {
+                let mut utf8 = Vec::with_capacity(SHORT as usize);
+                utf8.extend_from_slice(self.flattened(left));
+                utf8.extend_from_slice(self.flattened(right));
+                self.flat(utf8)
+            }
+            _ => Content::Joined([left, right]),
+        };
+        Ok(self.string_of(Text { content, bytes, code_points }))
+    }
+
+    /// The bounds count code points, and are within the string.
+    #[inline(always)]
+    pub fn substring(&mut self, string: Handle, from: u32, to: u32) -> Fallible<Handle> {
+        let text = self.text(string);
+        // A walk along an ASCII string takes one character at a time.
+        if to - from == 1
+            && text.bytes == text.code_points
+            && !matches!(text.content, Content::Joined(_))
+        {
+            let content = tiny(&[self.flattened(string)[from as usize]]);
+            return Ok(self.string_of(Text { content, bytes: 1, code_points: 1 }));
+        }
+        self.range(string, from, to)
+    }
+
+    #[inline(never)]
+    fn range(&mut self, string: Handle, from: u32, to: u32) -> Fallible<Handle> {
+        self.flatten(string)?;
+        let text = self.text(string);
+        let (first, end) = match text.bytes == text.code_points {
+            true => (from, to),
+            false => (self.byte_offset(string, from), self.byte_offset(string, to)),
+        };
+        let content = match self.text(string).content {
+            Content::Flat { buffer, start } if end - first > TINY => {
+                Content::Flat { buffer, start: start + first }
+            }
+            _ => tiny(&self.flattened(string)[first as usize..end as usize]),
+        };
+        Ok(self.string_of(Text { content, bytes: end - first, code_points: to - from }))
+    }
+
+    #[inline(never)]
+    fn byte_offset(&mut self, string: Handle, wanted: u32) -> u32 {
+        let (text, last) = (self.text(string), self.bookmark);
+        let known = [(0, 0), (text.code_points, text.bytes)].into_iter();
+        let known = known.chain((last.string == string).then_some((last.code_point, last.byte)));
+        let nearest = known.min_by_key(|(code_point, _)| code_point.abs_diff(wanted));
+        let (mut code_point, mut byte) = nearest.unwrap_or_default();
+        let step = if code_point < wanted { 1 } else { -1 };
+        let utf8 = self.flattened(string);
+        while code_point != wanted {
+            byte = byte.wrapping_add_signed(step);
+            if utf8.get(byte as usize).is_none_or(|&byte| starts_code_point(byte)) {
+                code_point = code_point.wrapping_add_signed(step);
+            }
+        }
+        if text.bytes > SHORT {
+            self.bookmark = Bookmark { string, code_point, byte };
+        }
+        byte
+    }
+
+    fn flat(&mut self, utf8: Vec<u8>) -> Content {
+        Content::Flat { buffer: self.allocate(Object::Bytes(utf8)), start: 0 }
+    }
+
+    fn extend(&mut self, buffer: Handle, string: Handle) -> Fallible<()> {
+        self.flatten(string)?;
+        let Text { content, bytes, .. } = *self.text(string);
+        self.charge(bytes as usize);
+        let utf8 = self.buffer_mut(buffer);
+        utf8.try_reserve((bytes + TINY) as usize).map_err(|_| Failure::out_of_memory())?;
+        match content {
+            // A copy of a fixed size takes one instruction.
+            Content::Tiny(padded) => {
+                utf8.extend_from_slice(&padded);
+                utf8.truncate(utf8.len() - (TINY - bytes) as usize);
+            }
+            Content::Flat { buffer: source, start } if source == buffer => {
+                utf8.extend_from_within(start as usize..(start + bytes) as usize);
+            }
+            _ => {
+                let mut utf8 = std::mem::take(utf8);
+                utf8.extend_from_slice(self.flattened(string));
+                *self.buffer_mut(buffer) = utf8;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn flatten(&mut self, string: Handle) -> Fallible<()> {
+        if let Content::Joined(_) = self.text(string).content {
+            self.gather(string)
+        } else {
+            Ok(())
+        }
+    }
+
+    #[inline(never)]
+    fn gather(&mut self, string: Handle) -> Fallible<()> {
+        let mut utf8 = try_with_capacity(self.text(string).bytes as usize)?;
+        let mut pending = vec![string];
+        while let Some(next) = pending.pop() {
+            match self.text(next).content {
+                Content::Joined([left, right]) => pending.extend([right, left]),
+                _ => utf8.extend_from_slice(self.flattened(next)),
+            }
+        }
+        let content = self.flat(utf8);
+        if let Object::String { text, .. } = &mut self[string] {
+            text.content = content;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn flattened(&self, string: Handle) -> &[u8] {
+        let text = self.text(string);
+        let from_start = match &text.content {
+            Content::Tiny(utf8) => utf8,
+            &Content::Flat { buffer, start } => &self.buffer(buffer)[start as usize..],
+            Content::Joined(_) => unreachable!("the string is short, or has been flattened"),
+        };
+        &from_start[..text.bytes as usize]
+    }
+
+    fn buffer(&self, buffer: Handle) -> &[u8] {
+        match &self[buffer] {
+            Object::Bytes(utf8) => utf8,
+            _ => unreachable!("a flat string is in a buffer"),
+        }
+    }
+
+    fn buffer_mut(&mut self, buffer: Handle) -> &mut Vec<u8> {
+        match &mut self[buffer] {
+            Object::Bytes(utf8) => utf8,
+            _ => unreachable!("a flat string is in a buffer"),
+        }
+    }
+}
+
+#[inline(always)]
+fn tiny(utf8: &[u8]) -> Content {
+    let packed = utf8.iter().rev().fold(0, |packed: u128, &byte| packed << 8 | u128::from(byte));
+    Content::Tiny(packed.to_le_bytes())
+}
+
+fn starts_code_point(byte: u8) -> bool {
+    byte & 0b1100_0000 != 0b1000_0000
+}

@@ -1,0 +1,161 @@
+//! The JVM's type for each of the IR's, and a record of the classes that the code so far needs.
+
+use std::collections::BTreeSet;
+
+use bumpalo::Bump;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::MainClass;
+use super::classfile::JvmType;
+use crate::core::ir::{
+    Expr, FieldId, FunctionId, LayoutId, Op, Program, SignatureId, Type, VariableId,
+};
+use crate::core::passes::{Prepared, is_wide};
+
+/// The JVM allows 255. An array of anything deeper than this is an `Object[]`.
+const MAX_DIMENSIONS: usize = 32;
+
+pub const STRING_BUILDER: &str = "java/lang/StringBuilder";
+
+pub struct Catalog<'a> {
+    pub arena: &'a Bump,
+    pub main_class: &'a MainClass,
+    /// The class of which every function is a member.
+    pub owner: &'a str,
+    /// The global variables in use.
+    pub globals: BTreeSet<VariableId>,
+    /// The support classes in use, by their own names.
+    pub support: Vec<(&'static str, &'a str)>,
+    /// The function types in use, each of which is an abstract class.
+    pub signatures: Vec<SignatureId>,
+    /// The fields that some layout has, and that therefore have accessors.
+    pub laid_out: FxHashMap<FieldId, Type>,
+    /// The address types that need a `Pointer`. Any other is the address of a cell, and is that cell.
+    pointer_types: FxHashSet<Type>,
+    jvm_types: FxHashMap<Type, JvmType<'a>>,
+}
+
+impl<'a> Catalog<'a> {
+    pub fn new(arena: &'a Bump, main_class: &'a MainClass, prepared: &Prepared) -> Self {
+        let program = &*prepared.program;
+        let mut pointer_types = FxHashSet::default();
+        let find_pointers = |expr: &Expr| {
+            let ty = match expr.op {
+                Op::AddressOfIndex | Op::Offset | Op::PointerAt | Op::Null => expr.ty,
+                Op::Distance | Op::PointerArray => expr.args[0].ty,
+                Op::NewArray => program.types.element(expr.ty),
+                _ => return,
+            };
+            if let Type::Ref(_) = ty {
+                pointer_types.insert(ty);
+            }
+        };
+        if prepared.has_addresses {
+            program.walk(find_pointers);
+        }
+        let laid_out = program.layouts.values().flatten().copied().collect();
+        let owner = main_class.internal_name();
+        let (globals, support, signatures, jvm_types) = Default::default();
+        Self {
+            arena,
+            main_class,
+            owner,
+            globals,
+            support,
+            signatures,
+            laid_out,
+            pointer_types,
+            jvm_types,
+        }
+    }
+
+    pub fn companion(&self, name: &str) -> &'a str {
+        self.arena.alloc_str(&self.main_class.companion(name))
+    }
+
+    /// The name of a class of `runtime/`, which will now be part of the output.
+    pub fn support(&mut self, name: &'static str) -> &'a str {
+        match self.support.iter().find(|known| known.0 == name) {
+            Some(known) => known.1,
+            None => self.support.push_mut((name, self.companion(name))).1,
+        }
+    }
+
+    pub fn closure(&self, function: FunctionId) -> &'a str {
+        self.companion(&format!("Closure{}", function.0))
+    }
+
+    pub fn function_type(&self, signature: SignatureId) -> &'a str {
+        self.companion(&format!("Function{}", signature.0))
+    }
+
+    pub fn layout(&self, layout: LayoutId) -> &'a str {
+        self.companion(&format!("Layout{}", layout.0))
+    }
+
+    pub fn is_pointer(&self, ty: Type) -> bool {
+        self.pointer_types.contains(&ty)
+    }
+
+    #[inline]
+    pub fn jvm_type(&mut self, ty: Type, program: &Program) -> JvmType<'a> {
+        match ty {
+            Type::Void => JvmType::Void,
+            Type::Bool => JvmType::Bool,
+            Type::Int => JvmType::Int,
+            Type::Long => JvmType::Long,
+            Type::Double => JvmType::Double,
+            Type::Str => JvmType::STRING,
+            Type::Dyn => JvmType::OBJECT,
+            Type::Builder => JvmType::Object(STRING_BUILDER),
+            _ => self.compound_type(ty, program),
+        }
+    }
+
+    fn compound_type(&mut self, ty: Type, program: &Program) -> JvmType<'a> {
+        if let Some(&known) = self.jvm_types.get(&ty) {
+            return known;
+        }
+        let jvm_type = JvmType::Object(match ty {
+            Type::Closure(function) => self.closure(function),
+            Type::Function(signature) => {
+                self.signatures.push(signature);
+                self.function_type(signature)
+            }
+            _ if self.is_pointer(ty) => self.support("Pointer"),
+            _ => {
+                let mut name = "[".to_owned();
+                self.stored_type(program.types.element(ty), program).describe(&mut name);
+                self.arena.alloc_str(&name)
+            }
+        });
+        self.jvm_types.insert(ty, jvm_type);
+        jvm_type
+    }
+
+    /// What an array of this type is an array of.
+    pub fn stored_type(&mut self, element: Type, program: &Program) -> JvmType<'a> {
+        match self.jvm_type(element, program) {
+            JvmType::Object(name) if name.rfind('[') >= Some(MAX_DIMENSIONS) => JvmType::OBJECT,
+            jvm_type => jvm_type,
+        }
+    }
+
+    pub fn parameters(&mut self, function: FunctionId, program: &Program) -> Vec<JvmType<'a>> {
+        program.parameter_types(function).map(|ty| self.jvm_type(ty, program)).collect()
+    }
+
+    /// The parameters and the result of a function type's `call` method.
+    pub fn call_method(
+        &mut self,
+        id: SignatureId,
+        program: &Program,
+    ) -> (Vec<JvmType<'a>>, JvmType<'a>) {
+        let signature = program.types.signature(id);
+        let parameters = match is_wide(signature.parameters.iter().copied()) {
+            true => vec![JvmType::OBJECTS],
+            false => signature.parameters.iter().map(|&ty| self.jvm_type(ty, program)).collect(),
+        };
+        (parameters, self.jvm_type(signature.result, program))
+    }
+}

@@ -1,0 +1,111 @@
+//! A constant pool that holds each constant once.
+
+use bumpalo::Bump;
+use ristretto_classfile::{Constant, ConstantPool, JavaStr};
+use rustc_hash::FxHashMap;
+
+use super::{JvmType, WITHIN_LIMITS};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Entry {
+    Int(i32),
+    Long(i64),
+    /// By its bits, which tell 0.0 from -0.0.
+    Double(u64),
+    Class(u16),
+    String(u16),
+    NameAndType(u16, u16),
+    Field(u16, u16),
+    Method(u16, u16),
+}
+
+pub struct Pool<'a> {
+    arena: &'a Bump,
+    pub(super) constants: ConstantPool<'a>,
+    texts: FxHashMap<&'a str, u16>,
+    entries: FxHashMap<Entry, u16>,
+    /// Reused for each descriptor, most of which are known already.
+    scratch: String,
+}
+
+impl<'a> Pool<'a> {
+    pub fn new(arena: &'a Bump) -> Self {
+        let (constants, texts, entries, scratch) = Default::default();
+        Self { arena, constants, texts, entries, scratch }
+    }
+
+    pub fn text(&mut self, text: &str) -> u16 {
+        if let Some(&index) = self.texts.get(text) {
+            return index;
+        }
+        let text = self.arena.alloc_str(text);
+        let index =
+            self.constants.add(Constant::Utf8(JavaStr::cow_from_str(text))).expect(WITHIN_LIMITS);
+        self.texts.insert(text, index);
+        index
+    }
+
+    pub fn entry(&mut self, entry: Entry) -> u16 {
+        *self.entries.entry(entry).or_insert_with(|| {
+            let constant = match entry {
+                Entry::Int(value) => Constant::Integer(value),
+                Entry::Long(value) => Constant::Long(value),
+                Entry::Double(bits) => Constant::Double(f64::from_bits(bits)),
+                Entry::Class(name) => Constant::Class(name),
+                Entry::String(text) => Constant::String(text),
+                Entry::NameAndType(name_index, descriptor_index) => {
+                    Constant::NameAndType { name_index, descriptor_index }
+                }
+                Entry::Field(class_index, name_and_type_index) => {
+                    Constant::FieldRef { class_index, name_and_type_index }
+                }
+                Entry::Method(class_index, name_and_type_index) => {
+                    Constant::MethodRef { class_index, name_and_type_index }
+                }
+            };
+            self.constants.add(constant).expect(WITHIN_LIMITS)
+        })
+    }
+
+    pub fn class(&mut self, name: &str) -> u16 {
+        let name = self.text(name);
+        self.entry(Entry::Class(name))
+    }
+
+    pub fn string(&mut self, text: &str) -> u16 {
+        let text = self.text(text);
+        self.entry(Entry::String(text))
+    }
+
+    /// A method's descriptor or, without parameters, a field's.
+    pub fn descriptor(&mut self, parameters: Option<&[JvmType]>, result: JvmType) -> u16 {
+        let mut text = std::mem::take(&mut self.scratch);
+        text.clear();
+        if let Some(parameters) = parameters {
+            text.push('(');
+            parameters.iter().for_each(|parameter| parameter.describe(&mut text));
+            text.push(')');
+        }
+        result.describe(&mut text);
+        let index = self.text(&text);
+        self.scratch = text;
+        index
+    }
+
+    /// A reference to a method or, without parameters, to a field.
+    pub fn member(
+        &mut self,
+        class: &str,
+        name: &str,
+        parameters: Option<&[JvmType]>,
+        result: JvmType,
+    ) -> u16 {
+        let signature = Entry::NameAndType(self.text(name), self.descriptor(parameters, result));
+        let (class, signature) = (self.class(class), self.entry(signature));
+        self.entry(if parameters.is_some() {
+            Entry::Method(class, signature)
+        } else {
+            Entry::Field(class, signature)
+        })
+    }
+}

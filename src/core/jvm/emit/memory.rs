@@ -1,0 +1,205 @@
+//! Arrays, addresses, and the fields of dynamic objects.
+
+use ristretto_classfile::attributes::Instruction;
+
+use super::{Emitter, Wanted};
+use crate::core::ir::{Expr, FieldId, LayoutId, Op, Type};
+use crate::core::jvm::classfile::{JvmType, Member};
+use crate::core::jvm::{names, objects};
+
+impl<'a> Emitter<'_, 'a> {
+    pub(super) fn on_array(&mut self, expr: &Expr, jvm_type: JvmType<'a>) {
+        match expr.op {
+            Op::NewArray => self.new_array(expr.ty),
+            Op::Length => self.code.emit(Instruction::Arraylength, 1, jvm_type),
+            _ => self.load_element(expr.ty),
+        }
+    }
+
+    pub(super) fn array_of(&mut self, literal: &Expr) {
+        let element = self.jvm_type(self.program.types.element(literal.ty));
+        self.code.int(literal.args.len() as i32);
+        self.new_array(literal.ty);
+        for (index, value) in (0..).zip(&literal.args) {
+            self.code.duplicate_under(0);
+            self.code.int(index);
+            self.value(value);
+            self.code.store_element(element);
+        }
+    }
+
+    fn new_array(&mut self, ty: Type) {
+        let (element, array) = (
+            self.catalog.stored_type(self.program.types.element(ty), self.program),
+            self.jvm_type(ty),
+        );
+        self.code.new_array(element, array);
+    }
+
+    fn load_element(&mut self, element: Type) {
+        let (stored, jvm_type) =
+            (self.catalog.stored_type(element, self.program), self.jvm_type(element));
+        self.code.load_element(stored);
+        if stored != jvm_type {
+            self.code.unbox_value(jvm_type);
+        }
+    }
+
+    /// Makes an address, or takes one apart.
+    pub(super) fn on_address(&mut self, expr: &Expr, jvm_type: JvmType<'a>) {
+        if expr.op == Op::AddressOfCell && !self.catalog.is_pointer(expr.ty) {
+            return;
+        }
+        let (operand, class) = (expr.args[0].ty, self.catalog.support("Pointer"));
+        let (method, parameters): (_, &[JvmType]) =
+            match (expr.op, self.program.types.element(operand)) {
+                (Op::PointerArray, _) => return self.pointer_array(jvm_type),
+                (Op::PointerIndex, _) => return self.pointer_index(),
+                (Op::AddressOfCell, _) => ("toCell", &[JvmType::OBJECT]),
+                (Op::AddressOfIndex, Type::Int | Type::Bool) => {
+                    ("toElement", &[self.jvm_type(operand), JvmType::Int])
+                }
+                (Op::AddressOfIndex, _) => ("toElement", &[JvmType::OBJECTS, JvmType::Int]),
+                (Op::PointerAt, _) => ("at", &[JvmType::OBJECT, JvmType::Int]),
+                _ => ("offset", &[jvm_type, JvmType::Int]),
+            };
+        self.code.invoke_static(Member(class, method), parameters, jvm_type);
+    }
+
+    fn pointer_array(&mut self, array: JvmType<'a>) {
+        let class = self.catalog.support("Pointer");
+        self.code.invoke_static(
+            Member(class, "arrayOf"),
+            &[JvmType::Object(class)],
+            JvmType::OBJECT,
+        );
+        self.code.unbox_value(array);
+    }
+
+    fn pointer_index(&mut self) {
+        let class = self.catalog.support("Pointer");
+        self.code.invoke_static(Member(class, "indexOf"), &[JvmType::Object(class)], JvmType::Int);
+    }
+
+    /// Puts an address on the stack as an array and an index. Gives the library's types for that
+    /// array and its elements, unless it is a cell, whose use needs no check.
+    fn place(&mut self, address: &Expr) -> Option<(JvmType<'a>, JvmType<'a>)> {
+        let (array, element) = match self.program.types.element(address.ty) {
+            Type::Int => (JvmType::Object("[I"), JvmType::Int),
+            Type::Bool => (JvmType::Object("[Z"), JvmType::Bool),
+            _ => (JvmType::OBJECTS, JvmType::OBJECT),
+        };
+        if address.op == Op::PointerAt {
+            self.operands(&address.args);
+            return Some((array, element));
+        }
+        self.value(address);
+        if !self.catalog.is_pointer(address.ty) {
+            self.code.int(0);
+            return None;
+        }
+        self.code.duplicate_under(0);
+        self.pointer_array(array);
+        self.code.swap();
+        self.pointer_index();
+        Some((array, element))
+    }
+
+    pub(super) fn load(&mut self, load: &Expr) {
+        let Some((array, element)) = self.place(&load.args[0]) else {
+            return self.load_element(load.ty);
+        };
+        let jvm_type = self.jvm_type(load.ty);
+        self.code.set_line(self.line);
+        self.code.invoke_static(
+            Member(self.catalog.support("Pointer"), "load"),
+            &[array, JvmType::Int],
+            element,
+        );
+        self.code.rebox_value(jvm_type);
+    }
+
+    pub(super) fn distance(&mut self, distance: &Expr) {
+        distance.args.iter().for_each(|address| _ = self.place(address));
+        self.code.set_line(self.line);
+        let parameters = [JvmType::OBJECT, JvmType::Int, JvmType::OBJECT, JvmType::Int];
+        self.code.invoke_static(
+            Member(self.catalog.support("Pointer"), "distance"),
+            &parameters,
+            JvmType::Int,
+        );
+    }
+
+    /// `SetIndex`, `Store` or `SetField`.
+    pub(super) fn store(&mut self, expr: &Expr, wanted: Wanted) {
+        let Some((value, target)) = expr.args.split_last() else { return };
+        let mut through_pointer = None;
+        match expr.op {
+            Op::Store => through_pointer = self.place(&target[0]),
+            _ => self.operands(target),
+        }
+        let is_field = matches!(expr.op, Op::SetField(_));
+        if is_field {
+            self.receiver();
+        }
+        self.operands(std::slice::from_ref(value));
+        if wanted == Wanted::Value {
+            self.code.duplicate_under(if is_field { 1 } else { 2 });
+        }
+        let jvm_type = self.jvm_type(expr.ty);
+        if let Op::SetField(field) = expr.op {
+            self.set_field(field, jvm_type);
+        } else if let Some((array, element)) = through_pointer {
+            let method = Member(self.catalog.support("Pointer"), "store");
+            self.code.invoke_static(method, &[array, JvmType::Int, element], JvmType::Void);
+        } else {
+            self.code.store_element(jvm_type);
+        }
+    }
+
+    /// Makes the top value something that can be asked for a field, or called. Gives its class.
+    pub(super) fn receiver(&mut self) -> &'a str {
+        let fields = self.catalog.support("Fields");
+        self.code.invoke_static(
+            Member(self.catalog.support("Dynamic"), "receiver"),
+            &[JvmType::OBJECT],
+            JvmType::Object(fields),
+        );
+        fields
+    }
+
+    pub(super) fn get_field(&mut self, field: FieldId, jvm_type: JvmType<'a>) {
+        let class = self.receiver();
+        if self.catalog.laid_out.contains_key(&field) {
+            self.code.invoke_virtual(
+                Member(class, &names::slot(self.program, "get", field)),
+                &[],
+                jvm_type,
+            );
+        } else {
+            objects::get_by_number(&mut self.code, field, jvm_type, self.program, class);
+        }
+    }
+
+    fn set_field(&mut self, field: FieldId, jvm_type: JvmType<'a>) {
+        let class = self.catalog.support("Fields");
+        if self.catalog.laid_out.contains_key(&field) {
+            self.code.invoke_virtual(
+                Member(class, &names::slot(self.program, "set", field)),
+                &[jvm_type],
+                JvmType::Void,
+            );
+        } else {
+            self.code.upcast(jvm_type);
+            objects::set_by_number(&mut self.code, field, self.program, class);
+        }
+    }
+
+    pub(super) fn new_object(&mut self, layout: LayoutId, constructor: &Expr) {
+        self.code.construct(self.catalog.layout(layout));
+        self.code.duplicate_under(0);
+        self.value(constructor);
+        self.code.put_field(Member(self.catalog.support("Plain"), "constructor"), JvmType::OBJECT);
+        self.code.upcast(JvmType::OBJECT);
+    }
+}

@@ -1,0 +1,294 @@
+//! Translates one function to bytecode, in one walk over its tree.
+
+mod arithmetic;
+mod calls;
+mod control;
+mod memory;
+
+use ristretto_classfile::MethodAccessFlags;
+use ristretto_classfile::attributes::Instruction;
+
+use super::catalog::{Catalog, STRING_BUILDER};
+use super::classfile::{Assembler, Class, JvmType, Member, TooLong};
+use super::{globals, names};
+use crate::core::ir::{
+    BinaryOp, Expr, FunctionId, Line, NO_LINE, Op, Program, Role, Type, VariableId,
+};
+use crate::core::passes::Prepared;
+use crate::core::table::Id;
+use control::Loop;
+
+/// Adds the function's method to the class, and gives the number of slots in its frame.
+pub fn function<'a>(
+    id: FunctionId,
+    prepared: &Prepared,
+    catalog: &mut Catalog<'a>,
+    class: &mut Class<'a>,
+    slots: &mut [u16],
+    max_bytes: usize,
+) -> Result<usize, TooLong> {
+    let (program, function) = (&prepared.program, &prepared.program.functions[id]);
+    let (parameters, result) =
+        (catalog.parameters(id, program), catalog.jvm_type(function.result, program));
+    let mut next_slot = 0;
+    let locals = function.parameters.iter().zip(&parameters).map(|(&variable, &jvm_type)| {
+        slots[variable.index()] = next_slot;
+        next_slot += jvm_type.slots();
+        (jvm_type, debug_name(variable, program, catalog))
+    });
+    let code = Assembler::new(class, locals, max_bytes);
+    let mut emitter =
+        Emitter { prepared, program, catalog, code, slots, result, line: NO_LINE, innermost: None };
+    emitter.effect(&function.body);
+    emitter.code.return_value(JvmType::Void);
+
+    let visibility = if function.role == Role::Exported {
+        MethodAccessFlags::PUBLIC
+    } else {
+        MethodAccessFlags::empty()
+    };
+    emitter.code.finish(
+        visibility | MethodAccessFlags::STATIC,
+        &names::method(program, id),
+        &parameters,
+        result,
+    )
+}
+
+fn debug_name<'a>(variable: VariableId, program: &Program, catalog: &Catalog<'a>) -> &'a str {
+    catalog.arena.alloc_str(&names::escape(&program.variables[variable].name))
+}
+
+struct Emitter<'e, 'a> {
+    prepared: &'e Prepared<'e>,
+    program: &'e Program,
+    catalog: &'e mut Catalog<'a>,
+    code: Assembler<'e, 'a>,
+    slots: &'e mut [u16],
+    result: JvmType<'a>,
+    /// That of the nearest node around this point that has one.
+    line: Line,
+    innermost: Option<Loop>,
+}
+
+/// Whether an expression's value is to be left on the stack.
+#[derive(Clone, Copy, PartialEq)]
+enum Wanted {
+    Value,
+    Effect,
+}
+
+impl<'a> Emitter<'_, 'a> {
+    fn value(&mut self, expr: &Expr) {
+        self.expr(expr, Wanted::Value);
+    }
+
+    fn effect(&mut self, expr: &Expr) {
+        self.expr(expr, Wanted::Effect);
+    }
+
+    fn expr(&mut self, expr: &Expr, wanted: Wanted) {
+        let wanted = if expr.ty == Type::Void { Wanted::Effect } else { wanted };
+        self.within(expr, |emitter| emitter.operation(expr, wanted));
+    }
+
+    /// Runs `emit` under the node's line, unless nothing can reach it.
+    fn within(&mut self, expr: &Expr, emit: impl FnOnce(&mut Self)) {
+        if !self.code.is_reachable() {
+            return;
+        }
+        let outer = self.line;
+        if expr.line != NO_LINE {
+            self.line = expr.line;
+            self.code.set_line(expr.line);
+        }
+        emit(self);
+        self.line = outer;
+    }
+
+    /// Puts values on the stack for an instruction that may fail, and so needs its own line back.
+    fn operands(&mut self, operands: &[Expr]) {
+        operands.iter().for_each(|operand| self.value(operand));
+        self.code.set_line(self.line);
+    }
+
+    /// These operations are shorter when their value is not wanted.
+    fn operation(&mut self, expr: &Expr, wanted: Wanted) {
+        match (expr.op, &*expr.args) {
+            (Op::Block, statements) => {
+                self.block(statements, |emitter, last| emitter.expr(last, wanted))
+            }
+            (Op::If, [condition, then, otherwise]) => {
+                self.choice(condition, then, otherwise, wanted)
+            }
+            (Op::While, [condition, body]) => self.repeat(condition, body),
+            (Op::Break | Op::Continue | Op::Return | Op::Fail(_), _) => self.leave(expr),
+            (Op::Let(variable), [value]) => self.bind(variable, value),
+            (Op::Set(variable), [value]) => self.set(variable, value, wanted),
+            (Op::SetIndex | Op::Store | Op::SetField(_), _) => self.store(expr, wanted),
+            (Op::And | Op::Or, _) if wanted == Wanted::Effect => {
+                self.short_circuit_for_effect(expr)
+            }
+            (op, operands) if wanted == Wanted::Effect && is_pure(op) => {
+                operands.iter().for_each(|operand| self.effect(operand))
+            }
+            _ => {
+                self.compute(expr);
+                if wanted == Wanted::Effect && expr.ty != Type::Void {
+                    self.code.pop();
+                }
+            }
+        }
+    }
+
+    fn compute(&mut self, expr: &Expr) {
+        let jvm_type = self.jvm_type(expr.ty);
+        match expr.op {
+            Op::Bool(value) => self.code.int(value.into()),
+            Op::Int(value) => self.code.int(value),
+            Op::Long(value) => self.code.long(value),
+            Op::Double(value) => self.code.double(value),
+            Op::Str(text) => self.code.string(&self.program.strings[text]),
+            Op::Null => self.code.emit(Instruction::Aconst_null, 0, jvm_type),
+            Op::Get(variable) => self.get(variable, jvm_type),
+            Op::Compare(_) | Op::And | Op::Or => self.truth_value(expr),
+            Op::Not if matches!(expr.args[0].op, Op::Compare(_) | Op::And | Op::Or) => {
+                self.truth_value(expr)
+            }
+            Op::ArrayOf => self.array_of(expr),
+            Op::Load => self.load(expr),
+            Op::Distance => self.distance(expr),
+            Op::NewBuilder => self.code.construct(STRING_BUILDER),
+            Op::Append => self.append(&expr.args[0], &expr.args[1]),
+            Op::CallValue | Op::CallUnboxed(_) | Op::CallPacked => self.call_value(expr),
+            Op::NewObject(layout) => self.new_object(layout, &expr.args[0]),
+            _ => {
+                self.operands(&expr.args);
+                if self.code.is_reachable() {
+                    self.apply(expr, jvm_type);
+                }
+            }
+        }
+    }
+
+    /// The instructions of an operation whose operands are on the stack.
+    #[inline(never)]
+    fn apply(&mut self, expr: &Expr, jvm_type: JvmType<'a>) {
+        match expr.op {
+            Op::Binary(op) => self.binary(op, jvm_type),
+            Op::Negate | Op::Not => self.negate(jvm_type),
+            Op::Convert => self.convert(expr.args[0].ty, expr.ty),
+            Op::NewArray | Op::Length | Op::Index => self.on_array(expr, jvm_type),
+            Op::PointerAt
+            | Op::PointerArray
+            | Op::PointerIndex
+            | Op::AddressOfIndex
+            | Op::AddressOfCell
+            | Op::Offset => self.on_address(expr, jvm_type),
+            Op::Call(_) | Op::CallNativePacked(_) | Op::Intrinsic(_) => self.call(expr, jvm_type),
+            Op::Closure(_) | Op::FunctionValue(_) | Op::GetCapture(..) | Op::SetCapture(..) => {
+                self.on_closure(expr, jvm_type)
+            }
+            Op::GetField(field) => self.get_field(field, jvm_type),
+            op => unreachable!("the passes leave no {op:?}"),
+        }
+    }
+
+    fn jvm_type(&mut self, ty: Type) -> JvmType<'a> {
+        self.catalog.jvm_type(ty, self.program)
+    }
+
+    /// The variable's slot, unless it is global.
+    fn slot(&self, variable: VariableId) -> Option<u16> {
+        (!self.prepared.globals.contains(&variable)).then(|| self.slots[variable.index()])
+    }
+
+    /// The class and the name of its field.
+    fn global(&mut self, variable: VariableId) -> (String, String) {
+        self.catalog.globals.insert(variable);
+        (globals::holder(variable, self.catalog), names::global(self.program, variable))
+    }
+
+    fn get(&mut self, variable: VariableId, jvm_type: JvmType<'a>) {
+        match self.slot(variable) {
+            Some(slot) => self.code.load(slot, jvm_type),
+            None => {
+                let (class, name) = self.global(variable);
+                self.code.get_static(Member(&class, &name), jvm_type);
+            }
+        }
+    }
+
+    /// Moves the top of the stack into the variable.
+    fn put(&mut self, variable: VariableId) -> JvmType<'a> {
+        let jvm_type = self.jvm_type(self.program.variables[variable].ty);
+        match self.slot(variable) {
+            Some(slot) => self.code.store(slot, jvm_type),
+            None => {
+                let (class, name) = self.global(variable);
+                self.code.put_static(Member(&class, &name), jvm_type);
+            }
+        }
+        jvm_type
+    }
+
+    fn bind(&mut self, variable: VariableId, value: &Expr) {
+        self.value(value);
+        self.slots[variable.index()] = self.code.next_slot();
+        let jvm_type = self.put(variable);
+        if self.slot(variable).is_some() {
+            self.code.declare(jvm_type, debug_name(variable, self.program, self.catalog));
+        }
+    }
+
+    fn set(&mut self, variable: VariableId, value: &Expr, wanted: Wanted) {
+        if let (Some(amount), Some(slot)) = (increment(variable, value), self.slot(variable)) {
+            self.code.increment(slot, amount);
+            if wanted == Wanted::Value {
+                self.code.load(slot, JvmType::Int);
+            }
+            return;
+        }
+        self.value(value);
+        if wanted == Wanted::Value {
+            self.code.duplicate_under(0);
+        }
+        self.put(variable);
+    }
+}
+
+/// Whether the operation, apart from its operands, can neither fail nor change anything.
+fn is_pure(op: Op) -> bool {
+    use Op::*;
+    matches!(
+        op,
+        Bool(_)
+            | Int(_)
+            | Long(_)
+            | Double(_)
+            | Str(_)
+            | Null
+            | Get(_)
+            | Convert
+            | Not
+            | Negate
+            | Compare(_)
+    )
+}
+
+/// The amount, if the value is the variable plus a small constant.
+fn increment(variable: VariableId, value: &Expr) -> Option<i16> {
+    let [left, right] = &*value.args else { return None };
+    match (value.op, left.op, right.op) {
+        (Op::Binary(BinaryOp::Add), Op::Get(same), Op::Int(amount))
+        | (Op::Binary(BinaryOp::Add), Op::Int(amount), Op::Get(same))
+            if same == variable =>
+        {
+            amount.try_into().ok()
+        }
+        (Op::Binary(BinaryOp::Subtract), Op::Get(same), Op::Int(amount)) if same == variable => {
+            amount.wrapping_neg().try_into().ok()
+        }
+        _ => None,
+    }
+}

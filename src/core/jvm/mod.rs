@@ -1,0 +1,77 @@
+//! The back end: from the IR to class files.
+
+mod catalog;
+mod classfile;
+mod closures;
+mod emit;
+mod functions;
+mod globals;
+mod jar;
+mod main_class;
+mod names;
+mod objects;
+mod support;
+
+use bumpalo::Bump;
+
+pub use classfile::Pages;
+pub use jar::jar;
+pub use main_class::MainClass;
+
+use crate::core::ir::{Program, verify::verify};
+use crate::core::passes;
+use catalog::Catalog;
+
+/// HotSpot compiles no longer method.
+pub const MAX_METHOD_BYTES: usize = 8000;
+
+/// One of the files that make up a compiled program.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct OutputFile {
+    /// Relative to the class path, with `/` between folders: `Main.class`, or `demo/Area.class`.
+    pub path: String,
+    /// The file's contents.
+    pub bytes: Vec<u8>,
+}
+
+impl OutputFile {
+    fn class(name: &str, bytes: Vec<u8>) -> Self {
+        Self { path: format!("{name}.class"), bytes }
+    }
+}
+
+/// The main class comes last. The passes leave the program fit for nothing else.
+pub fn generate(
+    program: &mut Program,
+    main_class: &MainClass,
+    max_method_bytes: usize,
+) -> Vec<OutputFile> {
+    let (mut prepared, arena) = (passes::prepare(program), Bump::new());
+    let mut catalog = Catalog::new(&arena, main_class, &prepared);
+    let code = functions::classes(&mut prepared, &mut catalog, max_method_bytes);
+    let program = &*prepared.program;
+    debug_assert_eq!(verify(program), Ok(()));
+
+    let mut files: Vec<OutputFile> = prepared
+        .closures
+        .iter()
+        .map(|closure| closures::closure(closure, &prepared, &mut catalog))
+        .collect();
+    files
+        .extend(program.layouts.ids().map(|layout| objects::layout(layout, program, &mut catalog)));
+    files.extend(globals::classes(program, &mut catalog));
+    // One function type may name others.
+    while let Some(signature) = catalog.signatures.pop() {
+        files.push(closures::function_type(signature, program, &mut catalog));
+    }
+    if catalog.support.iter().any(|&(name, _)| matches!(name, "Dynamic" | "Closure" | "Plain")) {
+        files.push(objects::fields(&prepared, &mut catalog));
+    }
+    files.extend(support::classes(
+        catalog.support.iter().map(|class| class.0).collect(),
+        main_class,
+    ));
+    files.extend(code);
+    files
+}

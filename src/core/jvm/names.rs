@@ -1,0 +1,48 @@
+//! The JVM's names for a program's functions, variables and fields.
+//!
+//! A name that jc makes up has a `$`, and no name of a user's does once it is escaped. `Trace.java`
+//! reads method names back.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+
+use crate::core::ir::{FieldId, FunctionId, Program, Role, VariableId};
+
+/// Writes each character that the JVM forbids or jc reserves as `\` and two hexadecimal digits.
+pub fn escape(name: &str) -> Cow<'_, str> {
+    let is_special = |c: char| matches!(c, '.' | ';' | '[' | '/' | '<' | '>' | '$' | '\\');
+    if !name.bytes().any(|byte| is_special(byte.into())) {
+        return name.into();
+    }
+    let mut escaped = String::new();
+    for character in name.chars() {
+        match is_special(character) {
+            true => _ = write!(escaped, "\\{:02x}", character as u32),
+            false => escaped.push(character),
+        }
+    }
+    escaped.into()
+}
+
+pub fn method(program: &Program, id: FunctionId) -> Cow<'_, str> {
+    let name = escape(&program.functions[id].name);
+    match program.functions[id].role {
+        Role::Exported => name,
+        Role::Part => format!("{name}${}$part", id.0).into(),
+        _ => format!("{name}${}", id.0).into(),
+    }
+}
+
+/// The static field of a global variable.
+pub fn global(program: &Program, id: VariableId) -> String {
+    format!("{}${}", escape(&program.variables[id].name), id.0)
+}
+
+/// A member for a dynamic object's field. `role` is `get`, `set`, `value` or `has`.
+pub fn slot(program: &Program, role: &str, id: FieldId) -> String {
+    format!("{role}${}", escape(&program.fields[id]))
+}
+
+pub fn capture(position: usize) -> String {
+    format!("captured${position}")
+}

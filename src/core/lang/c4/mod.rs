@@ -1,0 +1,38 @@
+//! C4: a C-like language with references. `docs/c4.md` is its reference.
+
+mod ast;
+mod check;
+mod lexer;
+mod lower;
+mod mistakes;
+mod print;
+mod types;
+
+use bumpalo::Bump;
+
+use super::front_end::FrontEnd;
+use crate::core::ir;
+use crate::core::syntax::{self, Context, LabelTree};
+
+pub struct C4;
+
+syntax::grammar! {
+    C4 reads "c4" into ast::Program<'a>;
+    const INSERTIONS: &'static [&'static str] = &["}", "var", "-> int", "= 0"];
+}
+
+impl FrontEnd for C4 {
+    type Tree<'a> = ast::Program<'a>;
+
+    fn read<'a>(arena: &'a Bump, context: &mut Context<'a>) -> Option<ast::Program<'a>> {
+        syntax::parse::<Self>(arena, context)
+    }
+
+    fn lower<'a>(tree: &ast::Program<'a>, context: &mut Context<'a>) -> ir::Program {
+        check::program(tree, context)
+    }
+
+    fn label_tree(tree: &ast::Program<'_>) -> LabelTree {
+        print::program(tree)
+    }
+}

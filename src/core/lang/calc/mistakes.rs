@@ -1,0 +1,59 @@
+//! Says what is wrong with an ill-formed expression.
+
+use crate::core::lang::messages::{not_steppable, operand_mistake};
+use crate::core::source::Diagnostic;
+use crate::core::syntax::Mistake;
+
+pub fn explain(mistake: &Mistake) -> Option<Diagnostic> {
+    let (previous, found) = (mistake.text(-1), mistake.text(0));
+    let after_operand = !mistake.expects("NAME");
+    let touching = mistake.span(-1).end == mistake.span(0).start;
+    let is_variable = |text: &str| text.starts_with(|c: char| c.is_ascii_lowercase());
+    let is_integer = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
+    Some(match (previous, found) {
+        ("++" | "--", _) if !after_operand => not_steppable(mistake, -1),
+        (_, "++" | "--") => not_steppable(mistake, 0),
+        (_, "=") if after_operand => {
+            mistake.error(0, "only a variable can be assigned").help("to compare, write `==`")
+        }
+        ("<" | ">", "=") if touching => mistake
+            .operator_error(-1, format!("Calc has no `{previous}=`"))
+            .help(format!("write `a {previous} b | a == b`")),
+        ("+" | "-" | "*", "=") if touching => mistake
+            .operator_error(-1, format!("Calc has no `{previous}=`"))
+            .help(format!("write `{0} = {0} {previous} ...`", mistake.target(-1))),
+        ("&", "&") | ("|", "|") => mistake
+            .operator_error(-1, format!("Calc has no `{found}{found}`"))
+            .help(format!("write `{found}`")),
+        (_, "-") => mistake.error(0, "Calc has no minus sign").help("subtract from zero: `(0-1)`"),
+        (_, ":") if after_operand => mistake
+            .error(0, "this `:` has no `?`")
+            .help("a conditional is written `condition ? a : b`"),
+        (_, "" | ")") if mistake.expects(":") => mistake
+            .error(0, format!("expected `:`, found {}", mistake.found()))
+            .help("a conditional has two branches: `condition ? a : b`"),
+        ("read" | "write", _) if after_operand && !matches!(found, "" | ")") => mistake
+            .error(-1, format!("`{previous}` is a variable's name"))
+            .help(format!("keywords are in capitals: `{}`", previous.to_uppercase())),
+        _ if touching && is_variable(previous) && is_integer(found) => {
+            mistake.error(0, "a variable's name has no digits").help("use lower-case letters only")
+        }
+        _ => return operand_mistake(mistake),
+    })
+}
+
+pub fn explain_character(rest: &str) -> Option<&'static str> {
+    Some(match rest.as_bytes() {
+        [b'A'..=b'Z' | b'_', ..] => {
+            "a variable's name has lower-case letters only, and the keywords are `READ` and `WRITE`"
+        }
+        [b'/' | b'%', ..] => "Calc has no division",
+        [b'!', b'=', ..] => "write `(a == b) == 0`",
+        [b'!', ..] => "write `a == 0`",
+        [b'.', ..] => "Calc's only numbers are integers",
+        [b';' | b',', ..] => {
+            "a program is one expression; to do `a` and then `b`, write `0*(a) + (b)`"
+        }
+        _ => return None,
+    })
+}

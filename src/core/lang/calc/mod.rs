@@ -1,0 +1,42 @@
+//! Calc: integer expressions with `READ` and `WRITE`. `docs/calc.md` is its reference.
+
+mod ast;
+mod lexer;
+mod lower;
+mod mistakes;
+mod print;
+#[cfg(test)]
+mod tests;
+
+use bumpalo::Bump;
+
+use super::front_end::FrontEnd;
+use crate::core::ir;
+use crate::core::syntax::{self, Context, LabelTree};
+
+pub struct Calc;
+
+syntax::grammar! {
+    Calc reads "calc" into ast::Expr<'a>;
+    const RECOVERS: bool = false;
+}
+
+impl FrontEnd for Calc {
+    type Tree<'a> = ast::Expr<'a>;
+
+    fn read<'a>(arena: &'a Bump, context: &mut Context<'a>) -> Option<ast::Expr<'a>> {
+        syntax::parse::<Self>(arena, context)
+    }
+
+    fn lower<'a>(tree: &ast::Expr<'a>, context: &mut Context<'a>) -> ir::Program {
+        lower::program(tree, context)
+    }
+
+    fn label_tree(tree: &ast::Expr<'_>) -> LabelTree {
+        print::label_tree(tree)
+    }
+
+    fn print<'a>(tree: &ast::Expr<'a>, _context: &mut Context<'a>) -> String {
+        print::text(tree)
+    }
+}

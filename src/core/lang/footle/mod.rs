@@ -1,0 +1,75 @@
+//! Footle: a dynamic language with closures and objects. `docs/footle.md` is its reference.
+//!
+//! It has two front ends over one tree: one reads source text, the other XML.
+
+mod ast;
+mod check;
+mod lexer;
+mod lower;
+mod mistakes;
+mod names;
+mod primitives;
+mod print;
+mod warnings;
+mod xml;
+
+use bumpalo::Bump;
+
+use self::ast::{Notation, Program};
+use super::front_end::FrontEnd;
+use crate::core::ir;
+use crate::core::syntax::{self, Context, LabelTree};
+
+pub struct Footle;
+
+syntax::grammar! {
+    Footle reads "footle" into Program<'a>;
+    const INSERTIONS: &'static [&'static str] = &["}"];
+}
+
+impl FrontEnd for Footle {
+    type Tree<'a> = Program<'a>;
+
+    fn read<'a>(arena: &'a Bump, context: &mut Context<'a>) -> Option<Program<'a>> {
+        let tree = syntax::parse::<Self>(arena, context)?;
+        check::constraints(tree, Notation::Source, context);
+        Some(tree)
+    }
+
+    fn lower<'a>(tree: &Program<'a>, context: &mut Context<'a>) -> ir::Program {
+        lower::program(tree, Notation::Source, context)
+    }
+
+    fn label_tree(tree: &Program<'_>) -> LabelTree {
+        print::program(tree).label_tree()
+    }
+
+    fn print<'a>(tree: &Program<'a>, context: &mut Context<'a>) -> String {
+        xml::write(&print::program(tree), context)
+    }
+}
+
+pub struct FootleXml;
+
+impl FrontEnd for FootleXml {
+    type Tree<'a> = Program<'a>;
+
+    fn read<'a>(arena: &'a Bump, context: &mut Context<'a>) -> Option<Program<'a>> {
+        let outcome = xml::read(arena, context.source.text(), context.settings.max_depth);
+        let tree = outcome.map_err(|error| context.report(error)).ok()?;
+        check::constraints(tree, Notation::Xml, context);
+        Some(tree)
+    }
+
+    fn lower<'a>(tree: &Program<'a>, context: &mut Context<'a>) -> ir::Program {
+        lower::program(tree, Notation::Xml, context)
+    }
+
+    fn label_tree(tree: &Program<'_>) -> LabelTree {
+        Footle::label_tree(tree)
+    }
+
+    fn print<'a>(tree: &Program<'a>, context: &mut Context<'a>) -> String {
+        Footle::print(tree, context)
+    }
+}

@@ -1,0 +1,83 @@
+//! Calls.
+
+use super::convert::Reason;
+use super::{Callee, Checker, storable, unknown};
+use crate::core::ir::{Expr, Op};
+use crate::core::lang::messages::{argument_count, suggestion};
+use crate::core::lang::mini::ast;
+use crate::core::lang::mini::lower::BuiltIn;
+use crate::core::source::{Code, Diagnostic, Span};
+use crate::core::syntax::Name;
+
+impl<'a> Checker<'a, '_> {
+    pub(super) fn call(&mut self, name: Name<'a>, arguments: &[ast::Expr<'a>], span: Span) -> Expr {
+        let line = self.context.line(span);
+        let miscount =
+            |wanted| argument_count(&format!("`{}`", name.text), wanted, arguments.len(), span);
+        let error = match self.functions.get(name.text).copied() {
+            Some(Callee::Defined(id, function)) if function.parameters.len() == arguments.len() => {
+                let arguments = arguments.iter().zip(function.parameters).map(|(argument, p)| {
+                    self.converted(
+                        argument,
+                        storable(p.ty.kind),
+                        Reason::Declared(p.ty.span, p.name),
+                    )
+                });
+                let arguments: Vec<Expr> = arguments.collect();
+                return Expr::new(Op::Call(id), function.result.kind, arguments).at(line);
+            }
+            Some(Callee::Defined(_, function)) => {
+                miscount(function.parameters.len()).related(function.name.span, "defined here")
+            }
+            Some(Callee::BuiltIn(built_in)) => {
+                self.context.extension(name.span, "the built-in input and output functions");
+                let parameter = built_in.parameter();
+                if parameter.iter().len() == arguments.len() {
+                    let arguments = (arguments.iter().zip(parameter)).map(|(argument, ty)| {
+                        self.converted(argument, ty, Reason::Needed(name.span))
+                    });
+                    return built_in.call(arguments.collect(), line);
+                }
+                miscount(parameter.iter().len())
+            }
+            None if self.scopes.is_first_miss(name) => self.unknown_function(name),
+            None => return self.failed_call(arguments),
+        };
+        self.context.report(error);
+        self.failed_call(arguments)
+    }
+
+    /// The arguments may have errors of their own.
+    fn failed_call(&mut self, arguments: &[ast::Expr<'a>]) -> Expr {
+        for argument in arguments {
+            self.expression(argument);
+        }
+        unknown()
+    }
+
+    #[cold]
+    fn unknown_function(&self, name: Name) -> Diagnostic {
+        if let Some(variable) = self.scopes.find(name.text) {
+            let message = format!("`{}` is a variable, not a function", name.text);
+            return Diagnostic::error(Code::NotCallable, message)
+                .at(name.span, "")
+                .related(variable.name.span, "declared here")
+                .help(format!("to multiply, write `{} * (...)`", name.text));
+        }
+        let advice = match name.text {
+            _ if self.context.diagnostics.is_full() => None,
+            "printf" | "println" | "puts" | "printBool" => Some("write `print x;`".to_owned()),
+            "scanf" | "input" | "read" | "readLine" | "getline" => {
+                Some("write `x = readInt();`, or use `readDouble` or `readString`".to_owned())
+            }
+            text => {
+                let defined = ast::functions(self.items).map(|function| function.name.text);
+                let built_in = BuiltIn::ALL.map(|(name, _)| name);
+                suggestion(text, defined.chain(built_in).chain(["print", "return"]))
+            }
+        };
+        Diagnostic::error(Code::UnknownName, format!("unknown function `{}`", name.text))
+            .at(name.span, "not defined in this program")
+            .maybe_help(advice)
+    }
+}

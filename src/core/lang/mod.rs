@@ -1,0 +1,109 @@
+//! The front ends: one folder for each language, and one row in the table below.
+
+mod c4;
+mod calc;
+mod desugar;
+mod expr;
+mod footle;
+mod front_end;
+mod messages;
+mod mini;
+#[cfg(test)]
+mod random_tokens;
+mod scope;
+
+pub use front_end::{Reported, TreeFormat};
+pub use messages::suggestion;
+
+pub use crate::core::syntax::Settings;
+
+use crate::core::ir::Program;
+use crate::core::source::Source;
+
+macro_rules! languages {
+    ($($(#[$doc:meta])* $variant:ident = $front_end:ty, $name:literal, $extensions:expr, $grammar:literal;)*) => {
+        /// A language that jc reads.
+        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum Language {
+            $($(#[$doc])* $variant,)*
+        }
+
+        const TABLE: &[Row] = &[$(Row {
+            language: Language::$variant,
+            name: $name,
+            extensions: &$extensions,
+            grammar_summary: include_str!(concat!(env!("OUT_DIR"), "/", $grammar, ".summary")),
+            lower: front_end::lower::<$front_end>,
+            print: front_end::print::<$front_end>,
+        },)*];
+    };
+}
+
+// The front end, the name for `--lang`, the files' extensions, and the grammar.
+languages! {
+    /// C-like, with references, arrays, pointers and lambdas.
+    C4 = c4::C4, "c4", ["c4"], "c4";
+    /// Dynamic, with closures and objects.
+    Footle = footle::Footle, "footle", ["footle"], "footle";
+    /// Footle's syntax tree as XML.
+    FootleXml = footle::FootleXml, "footle-xml", ["xml"], "footle";
+    /// C-like, with doubles and strings.
+    Mini = mini::Mini, "mini", ["mini", "cc"], "mini";
+    /// Formulas with `^`, calls, indexing and fields.
+    Expr = expr::Expr, "expr", ["expr"], "expr";
+    /// Integer expressions with `READ` and `WRITE`.
+    Calc = calc::Calc, "calc", ["calc"], "calc";
+}
+
+struct Row {
+    language: Language,
+    name: &'static str,
+    extensions: &'static [&'static str],
+    grammar_summary: &'static str,
+    lower: fn(&Source, Settings) -> Reported<Program>,
+    print: fn(&Source, Settings, TreeFormat) -> Reported<String>,
+}
+
+impl Language {
+    /// The language of files with this extension, which has no dot and may be in either case.
+    pub fn from_extension(extension: &str) -> Option<Self> {
+        let matches = |known: &&str| known.eq_ignore_ascii_case(extension);
+        Self::all().find(|language| language.extensions().iter().any(matches))
+    }
+
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
+        TABLE.iter().map(|row| row.language)
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        self.row().name
+    }
+
+    pub(crate) fn extensions(self) -> &'static [&'static str] {
+        self.row().extensions
+    }
+
+    pub(crate) fn grammar_summary(self) -> &'static str {
+        self.row().grammar_summary
+    }
+
+    /// Parses, checks and lowers.
+    pub(crate) fn lower(self, source: &Source, settings: Settings) -> Reported<Program> {
+        (self.row().lower)(source, settings)
+    }
+
+    /// Parses, and prints the syntax tree.
+    pub(crate) fn print(
+        self,
+        source: &Source,
+        settings: Settings,
+        format: TreeFormat,
+    ) -> Reported<String> {
+        (self.row().print)(source, settings, format)
+    }
+
+    fn row(self) -> &'static Row {
+        &TABLE[self as usize]
+    }
+}

@@ -1,0 +1,33 @@
+//! Upper bounds on the bytecode for a piece of IR, as if every variable were in a frame.
+
+use crate::core::ir::{Expr, Op};
+
+/// Loading five frames, the call, and dropping its result.
+pub const CALL_OF_PART: usize = 14;
+
+/// Making the frames, and a part's return.
+pub const OVERHEAD_OF_METHOD: usize = 60;
+
+/// Moving a parameter into its frame.
+pub const PARAMETER: usize = 10;
+
+/// The node alone, without its operands.
+pub fn own(expr: &Expr) -> usize {
+    match expr.op {
+        Op::Block => 0,
+        Op::Bool(_) | Op::Int(_) | Op::Long(_) | Op::Double(_) | Op::Str(_) | Op::Null => 3,
+        Op::Binary(_) | Op::Negate | Op::Length | Op::Break | Op::Continue => 4,
+        Op::Call(_) | Op::Intrinsic(_) | Op::GetCapture(..) | Op::SetCapture(..) => 4,
+        Op::Index | Op::SetIndex | Op::Convert | Op::While | Op::If | Op::Fail(_) => 7,
+        Op::Get(_) | Op::Let(_) => 9,
+        Op::ArrayOf => 6 + 4 * expr.args.len(),
+        Op::GetField(_) | Op::SetField(_) | Op::NewObject(_) | Op::Load | Op::Store => 20,
+        Op::Distance => 26,
+        // No other takes more than a comparison of pointers, used as a value.
+        _ => 13,
+    }
+}
+
+pub fn total(expr: &Expr) -> usize {
+    own(expr) + expr.args.iter().map(total).sum::<usize>()
+}

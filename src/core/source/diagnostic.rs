@@ -1,0 +1,218 @@
+//! Errors and warnings, as data.
+
+use std::fmt;
+
+use super::Span;
+use crate::core::limits::{MAX_MESSAGES, MAX_SOURCE_BYTES};
+
+/// Quoted source is cut to this many characters, so a huge name makes no huge message.
+const MAX_QUOTED_CHARS: usize = 80;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Severity {
+    Error,
+    Warning,
+}
+
+macro_rules! codes {
+    ($($variant:ident = $name:literal,)*) => {
+        /// The kind of a diagnostic. Scripts match on the names, so a name never changes.
+        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+        pub enum Code {
+            $($variant,)*
+        }
+
+        impl Code {
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)*
+                }
+            }
+        }
+    };
+}
+
+codes! {
+    Usage = "usage",
+    Io = "io",
+    Encoding = "encoding",
+    Limit = "limit",
+    TooManyMessages = "too-many-messages",
+    Character = "invalid-character",
+    Unclosed = "unclosed",
+    Syntax = "syntax",
+    Xml = "invalid-xml",
+    Literal = "invalid-literal",
+    Extension = "extension",
+    UnknownName = "unknown-name",
+    Redefinition = "redefinition",
+    ReservedName = "reserved-name",
+    Mismatch = "type-mismatch",
+    InvalidType = "invalid-type",
+    NotAssignable = "not-assignable",
+    NotCallable = "not-callable",
+    ArgumentCount = "argument-count",
+    Misplaced = "misplaced",
+    Main = "main",
+    MissingReturn = "missing-return",
+    MissingDefinition = "missing-definition",
+    Uninitialized = "uninitialized",
+    EscapingReference = "escaping-reference",
+    Discarded = "discarded",
+    StringIdentity = "string-identity",
+    Link = "link",
+}
+
+/// An error or a warning about a program.
+#[derive(Debug, Clone)]
+pub struct Diagnostic(pub(super) Box<Details>);
+
+#[derive(Debug, Clone)]
+pub(super) struct Details {
+    pub severity: Severity,
+    pub code: Code,
+    pub message: String,
+    /// The place at fault, and what to say under it.
+    pub primary: Option<(Span, String)>,
+    pub related: Vec<(Span, String)>,
+    pub help: Vec<String>,
+}
+
+impl Diagnostic {
+    /// Whether this stops the compilation. If not, it is a warning.
+    pub fn is_error(&self) -> bool {
+        self.0.severity == Severity::Error
+    }
+
+    /// A stable name for the kind of fault, such as `type-mismatch`.
+    pub fn code(&self) -> &'static str {
+        self.0.code.name()
+    }
+
+    pub(crate) fn kind(&self) -> Code {
+        self.0.code
+    }
+
+    pub(crate) fn span(&self) -> Option<Span> {
+        self.0.primary.as_ref().map(|(span, _)| *span)
+    }
+
+    /// Every place that the diagnostic points at.
+    pub(crate) fn spans(&self) -> impl Iterator<Item = Span> {
+        self.0.primary.iter().chain(&self.0.related).map(|(span, _)| *span)
+    }
+
+    pub(crate) fn error(code: Code, message: impl AsRef<str>) -> Self {
+        Self(Box::new(Details {
+            severity: Severity::Error,
+            code,
+            message: cut_quotes(message.as_ref()),
+            primary: None,
+            related: Vec::new(),
+            help: Vec::new(),
+        }))
+    }
+
+    pub(crate) fn warning(code: Code, message: impl AsRef<str>) -> Self {
+        let mut warning = Self::error(code, message);
+        warning.0.severity = Severity::Warning;
+        warning
+    }
+
+    pub(crate) fn source_too_large() -> Self {
+        let megabytes = MAX_SOURCE_BYTES >> 20;
+        Self::error(Code::Limit, format!("the program is larger than the limit of {megabytes} MiB"))
+    }
+
+    /// Sets the place at fault. The label may be empty.
+    pub(crate) fn at(mut self, span: Span, label: impl AsRef<str>) -> Self {
+        self.0.primary = Some((span, cut_quotes(label.as_ref())));
+        self
+    }
+
+    pub(crate) fn related(mut self, span: Span, label: impl AsRef<str>) -> Self {
+        self.0.related.push((span, cut_quotes(label.as_ref())));
+        self
+    }
+
+    pub(crate) fn help(mut self, advice: impl AsRef<str>) -> Self {
+        self.0.help.push(cut_quotes(advice.as_ref()));
+        self
+    }
+
+    pub(crate) fn maybe_help(self, advice: Option<impl AsRef<str>>) -> Self {
+        advice.into_iter().fold(self, Self::help)
+    }
+}
+
+/// The message alone. [`Diagnostic::render`] adds the source.
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.0.message)
+    }
+}
+
+impl std::error::Error for Diagnostic {}
+
+fn cut_quotes(text: &str) -> String {
+    let pieces = text.split('`').enumerate().map(|(position, piece)| {
+        match piece.char_indices().nth(MAX_QUOTED_CHARS) {
+            Some((end, _)) if position % 2 == 1 => format!("{}…", &piece[..end]),
+            _ => piece.to_owned(),
+        }
+    });
+    pieces.collect::<Vec<_>>().join("`")
+}
+
+/// "1 argument", "2 arguments".
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// The diagnostics of one run, up to a limit.
+#[derive(Debug, Default)]
+pub struct Diagnostics {
+    errors: Vec<Diagnostic>,
+    warnings: Vec<Diagnostic>,
+}
+
+impl Diagnostics {
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        let list = if diagnostic.is_error() { &mut self.errors } else { &mut self.warnings };
+        // One more than is shown, to know that there were more.
+        if list.len() <= MAX_MESSAGES {
+            list.push(diagnostic);
+        }
+    }
+
+    pub fn has_errors(&self) -> bool {
+        !self.errors.is_empty()
+    }
+
+    /// Whether further errors would be dropped, so that work on wording them is wasted.
+    pub fn is_full(&self) -> bool {
+        self.errors.len() > MAX_MESSAGES
+    }
+
+    /// The diagnostics in source order. If there are too many, errors go before warnings.
+    pub fn finish(self) -> Vec<Diagnostic> {
+        let mut all = self.errors;
+        all.extend(self.warnings);
+        let first_dropped = all.get(MAX_MESSAGES).map(|dropped| dropped.0.severity);
+        all.truncate(MAX_MESSAGES);
+        all.sort_by_key(|diagnostic| diagnostic.span().map_or(u32::MAX, |span| span.start));
+        if let Some(severity) = first_dropped {
+            let message = format!("only the first {MAX_MESSAGES} messages are shown");
+            let mut note = Diagnostic::error(Code::TooManyMessages, message);
+            note.0.severity = severity;
+            all.push(note);
+        }
+        all
+    }
+}
+
+impl Extend<Diagnostic> for Diagnostics {
+    fn extend<I: IntoIterator<Item = Diagnostic>>(&mut self, diagnostics: I) {
+        diagnostics.into_iter().for_each(|diagnostic| self.report(diagnostic));
+    }
+}

@@ -1,0 +1,112 @@
+//! Source text, positions in it, and messages about it.
+
+mod decode;
+mod diagnostic;
+mod render;
+
+pub use decode::decode;
+pub use diagnostic::{Code, Diagnostic, Diagnostics, Severity, count};
+pub use render::printable;
+
+use crate::core::limits::MAX_SOURCE_BYTES;
+
+/// Counted from 1.
+pub type Line = u32;
+
+/// A range of bytes in a source's text.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    pub fn new(start: u32, end: u32) -> Self {
+        Self { start, end }
+    }
+
+    /// The empty span just after this one.
+    pub fn after(self) -> Self {
+        Self::new(self.end, self.end)
+    }
+
+    /// From the start of this span to the end of `last`.
+    pub fn to(self, last: Span) -> Self {
+        Self::new(self.start, last.end)
+    }
+
+    pub fn range(self) -> std::ops::Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+impl From<std::ops::Range<usize>> for Span {
+    fn from(range: std::ops::Range<usize>) -> Self {
+        Self::new(range.start as u32, range.end as u32)
+    }
+}
+
+/// A program's text, and the name that messages give it.
+#[derive(Debug)]
+pub struct Source {
+    name: String,
+    text: String,
+    line_starts: Vec<u32>,
+}
+
+impl Source {
+    /// `name` is usually a path. Nothing is read from it.
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
+        let text = decode::normalize(text.into());
+        let mut line_starts = vec![0];
+        if text.len() <= MAX_SOURCE_BYTES {
+            line_starts.extend(text.match_indices('\n').map(|(at, _)| at as u32 + 1));
+        }
+        Self { name: name.into(), text, line_starts }
+    }
+
+    pub(crate) fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The name without its folder, so that class files do not depend on where they were built.
+    pub(crate) fn file_name(&self) -> &str {
+        self.name.rsplit(std::path::is_separator).next().unwrap_or_default()
+    }
+
+    pub(crate) fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub(crate) fn slice(&self, span: Span) -> &str {
+        &self.text[span.range()]
+    }
+
+    /// The line, counted from 1, that holds this offset.
+    pub(crate) fn line(&self, offset: u32) -> u32 {
+        self.line_starts.partition_point(|&start| start <= offset) as u32
+    }
+
+    /// As [`Source::line`], but quick if that is the guessed line or one of the next few.
+    pub(crate) fn line_near(&self, offset: u32, guess: u32) -> u32 {
+        let mut starts = self.line_starts[guess as usize - 1..].iter().take(8);
+        match starts.position(|&start| start > offset) {
+            Some(ahead @ 1..) => guess - 1 + ahead as u32,
+            _ => self.line(offset),
+        }
+    }
+
+    /// The column, counted in characters from 1.
+    pub(crate) fn column(&self, offset: u32) -> usize {
+        let start = self.line_span(self.line(offset)).start;
+        self.slice(Span::new(start, offset)).chars().count() + 1
+    }
+
+    /// A whole line without its end; empty if there is no such line.
+    pub(crate) fn line_span(&self, line: u32) -> Span {
+        let end_of_text = self.text.len() as u32;
+        let start_of = |line: u32| self.line_starts.get(line.checked_sub(1)? as usize).copied();
+        let end = start_of(line + 1).map_or(end_of_text, |next| next.saturating_sub(1));
+        Span::new(start_of(line).unwrap_or(end), end)
+    }
+}

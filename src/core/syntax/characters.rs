@@ -1,0 +1,67 @@
+//! Messages about a character that belongs to no token, above all one pasted from a document.
+
+use super::Grammar;
+use crate::core::source::{Code, Diagnostic, Span};
+
+pub fn stray<G: Grammar>(text: &str, offset: u32) -> Diagnostic {
+    let rest = &text[offset as usize..];
+    let character = rest.chars().next().unwrap_or_default();
+    let code = format!("U+{:04X}", character as u32);
+    let (what, advice) = match look_alike(character) {
+        Some((name, "")) => (format!("{name} ({code})"), Some("delete it".to_owned())),
+        Some((name, " ")) => {
+            (format!("{name} ({code})"), Some("replace it with an ordinary space".to_owned()))
+        }
+        Some((name, plain)) => {
+            (format!("{name} `{character}` ({code})"), Some(format!("replace it with `{plain}`")))
+        }
+        None if character.is_control() => {
+            (format!("control character {code}"), Some("delete it".to_owned()))
+        }
+        None if character.is_ascii() => {
+            (format!("character `{character}`"), G::explain_character(rest).map(str::to_owned))
+        }
+        None => {
+            let advice = "names are written with the letters of English only".to_owned();
+            (
+                format!("character `{character}` ({code})"),
+                character.is_alphabetic().then_some(advice),
+            )
+        }
+    };
+    Diagnostic::error(Code::Character, format!("unexpected {what}"))
+        .at(Span::new(offset, offset + character.len_utf8() as u32), "")
+        .maybe_help(advice)
+}
+
+/// The name of a character that word processors produce, and what was meant by it.
+fn look_alike(character: char) -> Option<(&'static str, &'static str)> {
+    Some(match character {
+        '“' | '”' | '„' | '‟' | '″' | '‘' | '’' => ("curly quote", "\""),
+        '«' | '»' => ("angle quote", "\""),
+        '\u{a0}' | '\u{202f}' | '\u{2007}' => ("no-break space", " "),
+        '\u{2000}'..='\u{200a}' | '\u{3000}' => ("typographic space", " "),
+        '\u{2028}' | '\u{2029}' => ("Unicode line separator", " "),
+        '\u{200b}'..='\u{200d}' | '\u{2060}' | '\u{feff}' => ("zero-width character", ""),
+        '\u{ad}' => ("soft hyphen", ""),
+        '−' => ("Unicode minus sign", "-"),
+        '–' => ("en dash", "-"),
+        '—' => ("em dash", "-"),
+        '‐' | '‑' | '‒' => ("Unicode hyphen", "-"),
+        '×' | '∗' | '·' | '⋅' => ("multiplication sign", "*"),
+        '÷' | '∕' | '⁄' => ("division sign", "/"),
+        '≤' => ("less-or-equal sign", "<="),
+        '≥' => ("greater-or-equal sign", ">="),
+        '≠' => ("not-equal sign", "!="),
+        '→' => ("arrow", "->"),
+        'ˆ' => ("circumflex accent", "^"),
+        '\u{37e}' => ("Greek question mark", ";"),
+        '；' => ("full-width semicolon", ";"),
+        '，' => ("full-width comma", ","),
+        '（' => ("full-width parenthesis", "("),
+        '）' => ("full-width parenthesis", ")"),
+        'ﬁ' => ("ligature", "fi"),
+        'ﬂ' => ("ligature", "fl"),
+        _ => return None,
+    })
+}

@@ -1,0 +1,203 @@
+//! Turns a parser's error into a message, in the program's terms and not the grammar's.
+
+use super::braces::{closes_nothing, never_closed};
+use crate::core::source::{Code, Diagnostic, Source, Span};
+
+/// How many tokens of the program a piece of advice may repeat as one operand.
+const MAX_OPERAND_TOKENS: isize = 16;
+
+/// A token that the parser could not take, with the tokens around it.
+pub struct Mistake<'a> {
+    pub(super) source: &'a Source,
+    pub(super) span_of: &'a dyn Fn(usize) -> Option<Span>,
+    pub(super) position: usize,
+    /// The terminals that could have come here: spellings, and classes in capitals.
+    pub(super) expected: Vec<&'a str>,
+    /// Text whose insertion lets the parser go on, and how many tokens back it belongs.
+    pub(super) missing: Option<(&'static str, usize)>,
+}
+
+impl<'a> Mistake<'a> {
+    /// The span of the token this far from the one at fault. Past the end, the end of the last.
+    pub fn span(&self, distance: isize) -> Span {
+        let mut candidates = (0..=self.position.saturating_add_signed(distance)).rev();
+        let exact = candidates.next().and_then(self.span_of);
+        exact.or_else(|| candidates.find_map(self.span_of).map(Span::after)).unwrap_or_default()
+    }
+
+    /// The text of the token this far from the one at fault; empty beyond either end.
+    pub fn text(&self, distance: isize) -> &'a str {
+        let span = self.position.checked_add_signed(distance).and_then(self.span_of);
+        span.map_or("", |span| self.source.slice(span))
+    }
+
+    /// Whether the token this far away is a name or a keyword.
+    pub fn is_word(&self, distance: isize) -> bool {
+        self.text(distance).starts_with(|c: char| c.is_alphabetic() || c == '_')
+    }
+
+    /// The column, counted from 1, of the token this far away.
+    pub fn column(&self, distance: isize) -> usize {
+        self.source.column(self.span(distance).start)
+    }
+
+    pub fn expects(&self, terminal: &str) -> bool {
+        self.expected.contains(&terminal)
+    }
+
+    pub fn expects_expression(&self) -> bool {
+        self.expects("(") && self.expects("NAME")
+    }
+
+    /// Whether inserting this text, here or just before, would let the parser go on.
+    pub fn lacks(&self, text: &str) -> bool {
+        self.missing.is_some_and(|(missing, _)| missing == text)
+    }
+
+    /// The distance, zero or negative, to the first token of the statement at fault.
+    pub fn statement_start(&self) -> isize {
+        let mut distances = (-(self.position as isize)..0).rev();
+        let boundary = distances.find(|&at| matches!(self.text(at), ";" | "{" | "}" | ""));
+        boundary.map_or(-(self.position as isize), |at| at + 1)
+    }
+
+    /// A syntax error that points at the token this far from the one at fault.
+    pub fn error(&self, distance: isize, message: impl AsRef<str>) -> Diagnostic {
+        Diagnostic::error(Code::Syntax, message).at(self.span(distance), "")
+    }
+
+    /// A syntax error about a foreign operator, which reads as the token this far away and the next.
+    pub fn operator_error(&self, distance: isize, message: impl AsRef<str>) -> Diagnostic {
+        let span = self.span(distance).to(self.span(distance + 1));
+        Diagnostic::error(Code::Syntax, message).at(span, "")
+    }
+
+    /// The text from one token to another, both included, as it is written if that is on one line.
+    pub fn quote(&self, first: isize, last: isize) -> Option<&'a str> {
+        let text = (first <= last).then(|| self.source.slice(self.span(first).to(self.span(last))));
+        text.filter(|text| !text.contains('\n'))
+    }
+
+    /// What a foreign `+=` or `++` at this distance would change: `k`, `a[i]`, `o.f` or `*p`.
+    pub fn target(&self, operator: isize) -> &'a str {
+        let mut depth = 0;
+        let first = (operator - MAX_OPERAND_TOKENS..operator).rev().find(|&at| {
+            depth += i32::from(self.text(at) == "]") - i32::from(self.text(at) == "[");
+            depth == 0 && self.text(at) != "[" && self.text(at) != "." && self.text(at - 1) != "."
+        });
+        let before = first.filter(|&first| self.is_word(first)).and_then(|first| {
+            let is_pointer = self.text(first - 1) == "*" && self.statement_start() == first - 1;
+            self.quote(first - isize::from(is_pointer), operator - 1)
+        });
+        let is_prefix = self.text(operator) == self.text(operator + 1)
+            && self.is_word(operator + 2)
+            && !matches!(self.text(operator + 3), "[" | ".");
+        if is_prefix { self.text(operator + 2) } else { before.unwrap_or("x") }
+    }
+
+    /// The token at fault, as a message names it.
+    pub fn found(&self) -> String {
+        match self.text(0) {
+            "" => "the end of the program".to_owned(),
+            text if text.starts_with('"') => "a string".to_owned(),
+            text => format!("`{text}`"),
+        }
+    }
+
+    /// The message for when the language has none of its own.
+    pub fn describe(&self) -> Diagnostic {
+        let found = self.found();
+        let closer = [")", "]", "}"].into_iter().find(|&closer| {
+            self.lacks(closer) || self.missing.is_none() && self.must_close_with(closer)
+        });
+        if let Some(closer) = closer {
+            return self.unclosed(closer);
+        }
+        if let Some((missing, back)) = self.missing {
+            let after = -1 - back as isize;
+            let message = format!("expected `{missing}` after `{}`", self.text(after));
+            return Diagnostic::error(Code::Syntax, message)
+                .at(self.span(after).after(), format!("add `{missing}` here"));
+        }
+        if let closer @ (")" | "]" | "}") = self.text(0)
+            && self.open_brackets(closer).is_empty()
+        {
+            return closes_nothing(self.span(0), closer, opener(closer));
+        }
+        let error = self.error(0, format!("expected {}, found {found}", self.expectation()));
+        let is_keyword = self.is_word(0) && self.expects("NAME") && !self.expects("(");
+        error.maybe_help(is_keyword.then(|| format!("{found} is a keyword; choose another name")))
+    }
+
+    /// Whether what was found ends something larger than the brackets that are still open.
+    fn must_close_with(&self, closer: &str) -> bool {
+        let ends_more = if closer == "}" { &[""][..] } else { &["", ";", "{", "}"] };
+        self.expects(closer) && ends_more.contains(&self.text(0))
+    }
+
+    fn unclosed(&self, closer: &str) -> Diagnostic {
+        let back = self.missing.map_or(0, |(_, back)| back as isize);
+        let open = self.open_brackets(closer);
+        if closer == "}"
+            && let Some(brace) = open.last().copied()
+        {
+            return never_closed(brace)
+                .related(self.span(-1 - back).after(), "a `}` is missing before this point");
+        }
+        let message = format!("expected `{closer}`, found {}", self.found());
+        let error = Diagnostic::error(Code::Syntax, message)
+            .at(self.span(-1 - back).after(), format!("add `{closer}` here"));
+        open.last().into_iter().fold(error, |error, &span| error.related(span, "to close this"))
+    }
+
+    fn earlier_tokens(&self) -> impl Iterator<Item = (Span, &'a str)> {
+        let spans = (0..self.position).filter_map(self.span_of);
+        spans.map(|span| (span, self.source.slice(span)))
+    }
+
+    /// The brackets of this kind that are open at the mistake, outermost first.
+    fn open_brackets(&self, closer: &str) -> Vec<Span> {
+        let mut open = Vec::new();
+        for (span, text) in self.earlier_tokens() {
+            if text == opener(closer) {
+                open.push(span);
+            } else if text == closer {
+                open.pop();
+            }
+        }
+        open
+    }
+
+    /// The expected terminals, summed up in at most a few words.
+    fn expectation(&self) -> String {
+        if self.expects_expression() {
+            return if self.expects("while") { "a statement" } else { "an expression" }.to_owned();
+        }
+        let mut choices = Vec::new();
+        let mut terminals = self.expected.clone();
+        if self.expects("int") {
+            choices.push("a type".to_owned());
+            terminals.retain(|&terminal| terminal == ")");
+        } else if self.expects("+") {
+            choices.push("an operator".to_owned());
+            terminals.retain(|terminal| [";", ")", "]", ",", ":"].contains(terminal));
+        } else if self.expects("NAME") {
+            choices.push("a name".to_owned());
+            terminals.retain(|&terminal| terminal == ")");
+        }
+        choices.extend(terminals.iter().take(4).map(|terminal| format!("`{terminal}`")));
+        match choices.split_last() {
+            None => "the end of the program".to_owned(),
+            Some((only, [])) => only.clone(),
+            Some((last, others)) => format!("{} or {last}", others.join(", ")),
+        }
+    }
+}
+
+fn opener(closer: &str) -> &'static str {
+    match closer {
+        ")" => "(",
+        "]" => "[",
+        _ => "{",
+    }
+}

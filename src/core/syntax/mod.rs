@@ -1,0 +1,80 @@
+//! What the parsers of all the languages share: tokens, trees in an arena, errors and recovery.
+
+mod braces;
+mod builder;
+mod characters;
+mod context;
+mod label_tree;
+mod mistake;
+mod recover;
+mod tokens;
+
+pub use builder::{Builder, Name, Node, push};
+pub use context::{Context, Settings};
+pub use label_tree::LabelTree;
+pub use mistake::Mistake;
+pub use recover::parse;
+pub use tokens::{Comments, LexError, Lexeme, Token, Tokens, block_comment, extension_comment};
+
+use crate::core::source::Diagnostic;
+
+pub type ParseError<T> = lalrpop_util::ParseError<u32, T, std::convert::Infallible>;
+
+/// Joins a lexer and a generated parser.
+///
+/// In the grammar, a terminal with one spelling is named by it (`"+"`), and a class of tokens by a
+/// word in capitals (`NAME`). Messages rely on that.
+pub trait Grammar {
+    type Token: Token;
+    type Tree<'a>;
+
+    /// Whether to look for more syntax errors after the first. In one expression they are noise.
+    const RECOVERS: bool = true;
+
+    /// What recovery tries to insert at an error, or just before it, besides single punctuation.
+    const INSERTIONS: &'static [&'static str] = &[];
+
+    fn parse<'a>(
+        builder: &Builder<'a>,
+        tokens: &mut Tokens<'_, Self::Token>,
+    ) -> Result<Self::Tree<'a>, ParseError<Self::Token>>;
+
+    /// A message for a mistake that this language's users are known to make.
+    fn explain(mistake: &Mistake) -> Option<Diagnostic>;
+
+    /// Advice about a character that is no part of any token. `rest` is the text from there on.
+    fn explain_character(rest: &str) -> Option<&'static str>;
+}
+
+/// Implements [`Grammar`] in a language's folder, from its modules `lexer` and `mistakes` and the
+/// parser that the build generates from `grammar/NAME.lalrpop`. Constants of the trait may follow.
+macro_rules! grammar {
+    ($language:ident reads $name:literal into $tree:ty; $($constant:item)*) => {
+        #[allow(clippy::all, clippy::unwrap_used, unused)]
+        mod grammar {
+            include!(concat!(env!("OUT_DIR"), "/", $name, ".rs"));
+        }
+
+        impl syntax::Grammar for $language {
+            type Token = lexer::Token;
+            type Tree<'a> = $tree;
+            $($constant)*
+
+            fn parse<'a>(
+                builder: &syntax::Builder<'a>,
+                tokens: &mut syntax::Tokens<'_, Self::Token>,
+            ) -> Result<Self::Tree<'a>, syntax::ParseError<Self::Token>> {
+                grammar::ProgramParser::new().parse(builder, tokens)
+            }
+
+            fn explain(mistake: &syntax::Mistake) -> Option<$crate::core::source::Diagnostic> {
+                mistakes::explain(mistake)
+            }
+
+            fn explain_character(rest: &str) -> Option<&'static str> {
+                mistakes::explain_character(rest)
+            }
+        }
+    };
+}
+pub(crate) use grammar;

@@ -1,0 +1,145 @@
+//! Runs a logos lexer over a source, and reports what it cannot read.
+
+use logos::{Lexer, Logos, Skip};
+
+use super::{Builder, Context, Grammar, characters};
+use crate::core::limits::MAX_TOKENS;
+use crate::core::source::{Code, Diagnostic, Span};
+
+/// A kind of token. It carries no text: the grammar takes that from the token's span.
+pub trait Token:
+    for<'s> Logos<'s, Source = str, Error = LexError, Extras = Comments> + Copy + PartialEq
+{
+}
+
+impl<T> Token for T where
+    T: for<'s> Logos<'s, Source = str, Error = LexError, Extras = Comments> + Copy + PartialEq
+{
+}
+
+/// A token between its start and its end, as LALRPOP wants it.
+pub type Lexeme<T> = (u32, T, u32);
+
+pub type Tokens<'t, T> = dyn Iterator<Item = Lexeme<T>> + 't;
+
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+pub enum LexError {
+    #[default]
+    StrayCharacter,
+    UnclosedComment,
+    UnclosedString,
+}
+
+/// The first comment that the specification's language does not have, and that extension's name.
+#[derive(Debug, Default)]
+pub struct Comments(Option<(Span, &'static str)>);
+
+impl Comments {
+    fn note_in(&self, context: &mut Context) {
+        self.0.into_iter().for_each(|(span, name)| context.extension(span, name));
+    }
+}
+
+/// A lexer callback for a comment that is an extension.
+pub fn extension_comment<T: Token>(lexer: &mut Lexer<T>, name: &'static str) -> Skip {
+    let span = lexer.span().into();
+    lexer.extras.0.get_or_insert((span, name));
+    Skip
+}
+
+/// A lexer callback for `/*`, which skips the rest of the comment.
+pub fn block_comment<T: Token>(lexer: &mut Lexer<T>) -> Result<Skip, LexError> {
+    let length = lexer.remainder().find("*/").ok_or(LexError::UnclosedComment)?;
+    lexer.bump(length + "*/".len());
+    Ok(Skip)
+}
+
+/// The tokens of some text that jc itself supplies, all placed at one offset.
+pub fn spelled<T: Token>(text: &str, offset: u32) -> Vec<Lexeme<T>> {
+    T::lexer(text).flatten().map(|token| (offset, token, offset)).collect()
+}
+
+/// Parses straight from the lexer, which is all that a correct program needs. At the first fault of
+/// any kind it gives `None`, and has reported nothing.
+pub fn parse_if_correct<'a, G: Grammar>(
+    builder: &Builder<'a>,
+    context: &mut Context,
+) -> Option<G::Tree<'a>> {
+    let (mut lexer, mut is_complete) = (G::Token::lexer(context.source.text()), false);
+    let tokens = std::iter::from_fn(|| {
+        let next = lexer.next();
+        is_complete = next.is_none();
+        let span = Span::from(lexer.span());
+        Some((span.start, next?.ok()?, span.end))
+    });
+    let tree = G::parse(builder, &mut tokens.take(MAX_TOKENS + 1)).ok().filter(|_| is_complete)?;
+    lexer.extras.note_in(context);
+    Some(tree)
+}
+
+/// The tokens, and the offsets of the lexical errors.
+type Tokenized<T> = (Vec<Lexeme<T>>, Vec<u32>);
+
+/// Gives `None` when parsing would only add noise.
+pub fn tokenize<G: Grammar>(context: &mut Context) -> Option<Tokenized<G::Token>> {
+    let text = context.source.text();
+    let mut lexer = G::Token::lexer(text);
+    let mut tokens = Vec::with_capacity((text.len() / 3).min(MAX_TOKENS));
+    let mut faults: Vec<u32> = Vec::new();
+    while let Some(result) = lexer.next() {
+        let span = Span::from(lexer.span());
+        let fatal = match result {
+            Ok(token) if tokens.len() < MAX_TOKENS => {
+                tokens.push((span.start, token, span.end));
+                continue;
+            }
+            Ok(_) => {
+                let message = format!("the program has more than {MAX_TOKENS} tokens");
+                Diagnostic::error(Code::Limit, message).at(span, "this is one too many")
+            }
+            Err(LexError::UnclosedComment) => {
+                Diagnostic::error(Code::Unclosed, "this comment is never closed")
+                    .at(span, "it starts here")
+                    .help("end it with `*/`")
+            }
+            Err(LexError::UnclosedString) => unclosed_string::<G>(context, &tokens, span),
+            Err(LexError::StrayCharacter) => {
+                // What one pasted or foreign phrase holds is one mistake.
+                let line = context.line(span);
+                if faults.last().is_none_or(|&last| context.source.line(last) != line) {
+                    context.diagnostics.report(characters::stray::<G>(text, span.start));
+                    faults.push(span.start);
+                }
+                if context.diagnostics.is_full() {
+                    return None;
+                }
+                continue;
+            }
+        };
+        if faults.last().is_none_or(|&last| context.source.line(last) != context.line(span)) {
+            context.diagnostics.report(fatal);
+        }
+        return None;
+    }
+    lexer.extras.note_in(context);
+    Some((tokens, faults))
+}
+
+fn unclosed_string<G: Grammar>(
+    context: &Context,
+    before: &[Lexeme<G::Token>],
+    last: Span,
+) -> Diagnostic {
+    // Where strings may span lines, one missing quote turns all the later ones inside out.
+    let spans = before.iter().map(|&(start, _, end)| Span::new(start, end));
+    let mut runaways = spans.filter(|&span| context.source.slice(span).contains('\n'));
+    let start = runaways.next().unwrap_or(last).start;
+    let rest_of_line = Span::new(start, context.source.line_span(context.source.line(start)).end);
+    let curly = context.source.slice(rest_of_line).chars().find(|c| matches!(c, '“' | '”'));
+    Diagnostic::error(Code::Unclosed, "this string is never closed")
+        .at(Span::new(start, start + 1), "it starts here")
+        .help(match curly {
+            Some(quote) => format!("`{quote}` is a curly quote; replace it with `\"`"),
+            None => "end it with `\"`".to_owned(),
+        })
+}

@@ -1,0 +1,216 @@
+//! The command lines. The comments on the fields are the text of `--help`.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::error::{ContextKind, ContextValue, ErrorKind};
+use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
+
+use crate::core::jvm::{self, MainClass};
+use crate::core::lang::Language;
+
+const EXAMPLES: &str = "\
+Examples:
+  jc prog.c4 && java Main            Compile, then run on any JDK
+  jc run prog.mini                   The same in one step, leaving no files
+  jc interpret prog.footle           Run without a JVM
+  jc prog.c4 --jar prog.jar          Make a jar for `java -jar`
+  jc check --strict handins/*.c4     Check many programs against the specification
+  jc run --lang expr -e 'x^2' -- x=3
+
+jc exits with 1 if the program has errors, and with 2 if the arguments are wrong or a file is out
+of reach. Once a program runs, the status is its own, or 70 after a run-time error.";
+
+/// Compiles C4, Mini, Footle, Expr and Calc to JVM class files
+#[derive(Parser)]
+#[command(name = "jc", version, after_help = EXAMPLES, arg_required_else_help = true)]
+#[command(override_usage = "jc [OPTIONS] <FILE>\n       jc <COMMAND> [OPTIONS] <FILE>")]
+pub struct Jc {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub compile: Compile,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Compile to a temporary folder, and run with `java`
+    Run {
+        #[command(flatten)]
+        run: Execution,
+        #[command(flatten)]
+        tuning: Tuning,
+    },
+    /// Run without a JVM
+    Interpret(Execution),
+    /// Report errors and warnings, and write nothing
+    Check {
+        /// The programs, or `-` for standard input
+        #[arg(value_name = "FILE", required_unless_present = "text")]
+        files: Vec<PathBuf>,
+        /// The program itself, in place of a file
+        #[arg(short = 'e', allow_hyphen_values = true, conflicts_with = "files")]
+        text: Option<String>,
+    },
+    /// Print the syntax tree
+    Parse {
+        #[command(flatten)]
+        input: Input,
+        /// The language's own form, or a graph for Graphviz
+        #[arg(long, default_value = "text")]
+        format: TreeFormat,
+    },
+    /// Print the intermediate representation
+    Ir(Input),
+    /// Print the bytecode of a program or of any class file
+    Disasm(Input),
+    /// Print a grammar's states, conflicts and precedence table
+    Grammar {
+        /// All of them, if none is named
+        #[arg(value_name = "LANG", value_parser = language(), ignore_case = true)]
+        language: Option<Language>,
+    },
+    /// Print a shell's completion script
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args, Default, PartialEq)]
+pub struct Input {
+    /// The program, or `-` for standard input
+    pub file: Option<PathBuf>,
+    /// The program itself, in place of a file
+    #[arg(short = 'e', allow_hyphen_values = true, conflicts_with = "file")]
+    pub text: Option<String>,
+}
+
+#[derive(Args, Default, PartialEq)]
+pub struct Compile {
+    #[command(flatten)]
+    pub input: Input,
+    /// Taken only to say what is wrong with them.
+    #[arg(hide = true)]
+    pub surplus: Vec<String>,
+    /// Write the class files here, and not into the current folder
+    #[arg(short = 'd', value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub folder: Option<PathBuf>,
+    /// Name the class, such as `demo.Area` [default: Main]
+    #[arg(long, value_name = "NAME", value_parser = MainClass::new)]
+    pub main_class: Option<MainClass>,
+    /// Write one jar, in place of class files
+    #[arg(long, value_name = "FILE", conflicts_with = "folder")]
+    pub jar: Option<PathBuf>,
+    #[command(flatten)]
+    pub linking: Linking,
+    #[command(flatten)]
+    pub tuning: Tuning,
+}
+
+#[derive(Args)]
+pub struct Execution {
+    #[command(flatten)]
+    pub input: Input,
+    #[command(flatten)]
+    pub linking: Linking,
+    /// The program's arguments
+    #[arg(last = true, value_name = "ARGS")]
+    pub arguments: Vec<String>,
+}
+
+#[derive(Args, Default, PartialEq)]
+pub struct Linking {
+    /// Take C functions from a .c, .o or .so file, or from a library of this name
+    #[arg(long = "link", value_name = "X", value_hint = ValueHint::FilePath)]
+    pub links: Vec<String>,
+}
+
+#[derive(Args, Default, PartialEq)]
+pub struct Tuning {
+    /// For jc's own tests: split every method that is longer than this.
+    #[arg(long, hide = true, value_name = "BYTES")]
+    split_at: Option<usize>,
+}
+
+impl Tuning {
+    pub fn max_method_bytes(&self) -> usize {
+        self.split_at.unwrap_or(usize::MAX).min(jvm::MAX_METHOD_BYTES)
+    }
+}
+
+/// The options of every command that reads a program.
+#[derive(Args)]
+#[command(next_help_heading = "Reading programs")]
+pub struct Reading {
+    /// The language, if the file's extension does not tell
+    #[arg(long, global = true, value_parser = language(), ignore_case = true)]
+    pub lang: Option<Language>,
+    /// Accept only the specification's language, with no extension
+    #[arg(long, global = true)]
+    pub strict: bool,
+    /// Colour the messages; `auto` follows the terminal and NO_COLOR
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
+    pub color: ColorChoice,
+    /// With `json`, each message is one line of JSON on standard error
+    #[arg(long, global = true, value_name = "FORMAT", default_value = "human")]
+    pub message_format: MessageFormat,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum MessageFormat {
+    Human,
+    Json,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum TreeFormat {
+    Text,
+    Dot,
+}
+
+/// Parses the command line, or exits. A surplus argument gets a tip that fits it.
+pub fn read<Arguments: Parser>() -> Arguments {
+    Arguments::try_parse().unwrap_or_else(|mut error| {
+        let is_running = std::env::args_os().any(|word| word == "run" || word == "interpret");
+        if let (ErrorKind::UnknownArgument, Some(ContextValue::String(surplus))) =
+            (error.kind(), error.get(ContextKind::InvalidArg))
+        {
+            let tip = match Arguments::command().get_name() {
+                "jc" if surplus == "-o" => {
+                    "choose the output with `-d DIR`, `--jar FILE` or `--main-class NAME`"
+                        .to_owned()
+                }
+                _ if surplus.starts_with('-') => error.exit(),
+                "jc" if is_running => {
+                    format!("the program's arguments come after `--`, as in `-- {surplus}`")
+                }
+                "jc" => "only `jc check` takes more than one program".to_owned(),
+                name => format!("the program comes from standard input: `{name} < {surplus}`"),
+            };
+            error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+        }
+        error.exit()
+    })
+}
+
+fn language() -> impl TypedValueParser<Value = Language> {
+    PossibleValuesParser::new(Language::all().map(Language::name)).try_map(|name| {
+        Language::all().find(|known| known.name().eq_ignore_ascii_case(&name)).ok_or("no language")
+    })
+}
+
+/// Reads a Footle program from standard input, and writes its tree as XML
+#[derive(Parser)]
+#[command(name = "parse", version, after_help = "Example: parse < prog.footle | interpret")]
+pub struct Parse {
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+/// Reads a Footle program's XML from standard input, and runs it
+#[derive(Parser)]
+#[command(name = "interpret", version, after_help = "Example: parse < prog.footle | interpret")]
+pub struct Interpret {
+    #[command(flatten)]
+    pub reading: Reading,
+}

@@ -1,0 +1,180 @@
+//! What each command does.
+
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+
+use clap::CommandFactory;
+
+use super::arguments::{Command, Compile, Execution, Input, Jc, TreeFormat, Tuning};
+use super::report::Stop;
+use super::{Session, java, output};
+use crate::core::interp;
+use crate::core::ir::Program;
+use crate::core::jvm::{self, MainClass, OutputFile};
+use crate::core::lang::{self, Language, suggestion};
+use crate::core::source::{Code, Diagnostic, Source};
+use crate::shells::link;
+
+impl Session {
+    /// Gives the exit status.
+    pub(super) fn dispatch(
+        &self,
+        command: Option<Command>,
+        compile: &Compile,
+    ) -> Result<i32, Stop> {
+        match command {
+            None if !compile.surplus.is_empty() => return Err(self.refuse_surplus(&compile.input)),
+            None => self.compile(compile)?,
+            Some(_) if *compile != Compile::default() => {
+                let error = Diagnostic::error(Code::Usage, "the command must come first")
+                    .help("write it as in `jc run prog.c4`; `-d`, `--jar` and `--main-class` go with no command");
+                return Err(self.reporter.error("", &error));
+            }
+            Some(Command::Run { run, tuning }) => return self.run(&run, &tuning),
+            Some(Command::Interpret(run)) => {
+                return self.interpret(&run.input, &run.linking.links, &run.arguments);
+            }
+            Some(Command::Check { files, text }) => self.check(files, text)?,
+            Some(Command::Parse { input, format }) => self.parse(&input, format)?,
+            Some(Command::Ir(input)) => self.reporter.print(self.lower(&input)?.1.to_string())?,
+            Some(Command::Disasm(input)) => self.disassemble(&input)?,
+            Some(Command::Grammar { language }) => self.grammar(language.or(self.language))?,
+            Some(Command::Completions { shell }) => {
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut Jc::command(), "jc", &mut script);
+                self.reporter.print(script)?;
+            }
+        }
+        Ok(0)
+    }
+
+    /// The first of several words is a misspelt command, or the first of several programs.
+    fn refuse_surplus(&self, input: &Input) -> Stop {
+        let (first, jc) =
+            (input.file.clone().unwrap_or_default().display().to_string(), Jc::command());
+        let error = if first.contains('.') {
+            Diagnostic::error(Code::Usage, "jc compiles one program at a time")
+                .help("`jc check` takes many, and `--link` takes C files")
+        } else {
+            let hint = suggestion(&first, jc.get_subcommands().map(clap::Command::get_name));
+            Diagnostic::error(Code::Usage, format!("there is no command `{first}`")).help(
+                hint.as_deref().unwrap_or("`jc FILE` compiles, and `jc --help` lists the commands"),
+            )
+        };
+        self.reporter.error("", &error)
+    }
+
+    fn compile(&self, compile: &Compile) -> Result<(), Stop> {
+        let main_class = compile.main_class.clone().unwrap_or_default();
+        let files =
+            self.build(&compile.input, &main_class, &compile.linking.links, &compile.tuning)?;
+        let written = match &compile.jar {
+            Some(path) => output::write_jar(path, &jvm::jar(&files, &main_class)),
+            None => {
+                output::write_folder(compile.folder.as_deref().unwrap_or(Path::new("")), &files)
+            }
+        };
+        written.map_err(|(path, error)| self.reporter.io_error("write", &path, &error))
+    }
+
+    /// Runs a jar, because its manifest can allow C functions in a way that every JDK accepts.
+    fn run(&self, run: &Execution, tuning: &Tuning) -> Result<i32, Stop> {
+        let main_class = MainClass::default();
+        let files = self.build(&run.input, &main_class, &run.linking.links, tuning)?;
+        let unwritable = |error| self.reporter.io_error("write to", &std::env::temp_dir(), &error);
+        let folder = tempfile::Builder::new().prefix("jc-").tempdir().map_err(unwritable)?;
+        let jar = folder.path().join("program.jar");
+        std::fs::write(&jar, jvm::jar(&files, &main_class)).map_err(unwritable)?;
+        java::run(&jar, &run.arguments).map_err(|error| self.reporter.error("", &error))
+    }
+
+    pub(super) fn interpret(
+        &self,
+        input: &Input,
+        links: &[String],
+        arguments: &[String],
+    ) -> Result<i32, Stop> {
+        let (source, program) = self.lower(input)?;
+        let library = self.link(&source, &program, links, &MainClass::default())?;
+        let natives = library.as_ref().map(link::Library::load).transpose();
+        let natives = natives.map_err(|error| self.reporter.error(source.name(), &error))?;
+        let environment = interp::Environment {
+            arguments,
+            input: &mut io::stdin().lock(),
+            output: &mut io::stdout().lock(),
+            errors: &mut io::stderr(),
+            prompt: io::stdout().is_terminal(),
+            natives: natives.as_ref().map(|natives| natives as &dyn interp::Natives),
+        };
+        Ok(interp::run(&program, environment))
+    }
+
+    /// Goes on past a bad file, and stops with the worst of the outcomes.
+    fn check(&self, files: Vec<PathBuf>, text: Option<String>) -> Result<(), Stop> {
+        let files = files.into_iter().map(|file| Input { file: Some(file), text: None });
+        let inputs = files.chain(text.map(|text| Input { file: None, text: Some(text) }));
+        inputs.filter_map(|input| self.lower(&input).err()).max().map_or(Ok(()), Err)
+    }
+
+    pub(super) fn parse(&self, input: &Input, format: TreeFormat) -> Result<(), Stop> {
+        let (source, language) = self.read(input)?;
+        let format = match format {
+            TreeFormat::Text => lang::TreeFormat::Text,
+            TreeFormat::Dot => lang::TreeFormat::Dot,
+        };
+        self.reporter
+            .print(self.reporter.outcome(&source, language.print(&source, self.settings, format))?)
+    }
+
+    fn grammar(&self, language: Option<Language>) -> Result<(), Stop> {
+        let chosen = Language::all().filter(|&known| language.is_none_or(|named| named == known));
+        let mut summaries: Vec<_> = chosen.map(Language::grammar_summary).collect();
+        // Footle's two notations share one grammar.
+        summaries.dedup();
+        self.reporter.print(summaries.join("\n"))
+    }
+
+    pub(super) fn lower(&self, input: &Input) -> Result<(Source, Program), Stop> {
+        let (source, language) = self.read(input)?;
+        let program = self.reporter.outcome(&source, language.lower(&source, self.settings))?;
+        Ok((source, program))
+    }
+
+    /// All the files of a compiled program, the main class last.
+    fn build(
+        &self,
+        input: &Input,
+        main_class: &MainClass,
+        links: &[String],
+        tuning: &Tuning,
+    ) -> Result<Vec<OutputFile>, Stop> {
+        let (source, program) = self.lower(input)?;
+        // jc is about to exit, and freeing a large program would take a tenth of its time.
+        let mut program = std::mem::ManuallyDrop::new(program);
+        let library = self.link(&source, &program, links, main_class)?;
+        let library = library.map(|library| OutputFile {
+            path: main_class.native_class() + ".so",
+            bytes: library.bytes().to_vec(),
+        });
+        Ok(library
+            .into_iter()
+            .chain(jvm::generate(&mut program, main_class, tuning.max_method_bytes()))
+            .collect())
+    }
+
+    fn link(
+        &self,
+        source: &Source,
+        program: &Program,
+        links: &[String],
+        main_class: &MainClass,
+    ) -> Result<Option<link::Library>, Stop> {
+        if program.natives.is_empty() {
+            return Ok(None);
+        }
+        match link::build(program, links, &main_class.native_class()) {
+            Ok(library) => Ok(Some(library)),
+            Err(errors) => self.reporter.outcome(source, (None, errors)),
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! `jc disasm`, of a program or of a class file.
+
+use std::path::Path;
+
+use super::Session;
+use super::arguments::Input;
+use super::report::Stop;
+use crate::core::jvm::{self, MainClass};
+use crate::core::source::{Code, Diagnostic, Source, decode};
+use crate::tools::disassemble::ClassReader;
+
+impl Session {
+    pub(super) fn disassemble(&self, input: &Input) -> Result<(), Stop> {
+        match &input.file {
+            Some(path) if self.language_of(path).is_none() => self.disassemble_class(path),
+            _ => self.disassemble_program(input),
+        }
+    }
+
+    /// Lists the classes that hold the program's own functions: only they name a source file.
+    fn disassemble_program(&self, input: &Input) -> Result<(), Stop> {
+        let (source, mut program) = self.lower(input)?;
+        let files = jvm::generate(&mut program, &MainClass::default(), jvm::MAX_METHOD_BYTES);
+        let classes = files.iter().filter_map(|file| ClassReader::new(&file.bytes));
+        let own = classes.filter(|class| class.source_file().is_some());
+        self.reporter
+            .print(own.map(|class| class.listing(Some(&source))).collect::<Vec<_>>().join("\n"))
+    }
+
+    fn disassemble_class(&self, path: &Path) -> Result<(), Stop> {
+        let Some(class) = ClassReader::new(&self.read_bytes(path)?) else {
+            let name = path.display().to_string();
+            let error = Diagnostic::error(
+                Code::Io,
+                format!("{name} is not a class file, or is a damaged one"),
+            )
+            .help(match path.extension().is_some_and(|ending| ending == "jar") {
+                true => "take the classes out of a jar first, with `jar xf`",
+                false => "if it is a program, name its language with `--lang`",
+            });
+            return Err(self.reporter.error(&name, &error));
+        };
+        let source = class.source_file().and_then(|name| source_near(path, name));
+        self.reporter.print(class.listing(source.as_ref()))
+    }
+}
+
+/// The source, if it is beside the class file or in the current folder.
+fn source_near(class: &Path, name: &str) -> Option<Source> {
+    // The name comes from the class file, and must not lead elsewhere.
+    let file_name = Path::new(name).file_name()?;
+    let path = [class.with_file_name(file_name), file_name.into()]
+        .into_iter()
+        .find(|path| path.is_file())?;
+    Some(Source::new(name, decode(std::fs::read(path).ok()?).ok()?))
+}

@@ -1,0 +1,90 @@
+//! Reads a program, and tells its language.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use super::Session;
+use super::arguments::Input;
+use super::report::Stop;
+use crate::core::lang::Language;
+use crate::core::limits::MAX_SOURCE_BYTES;
+use crate::core::source::{Code, Diagnostic, Source, decode};
+
+const STANDARD_INPUT: &str = "<stdin>";
+const COMMAND_LINE: &str = "<command line>";
+
+impl Input {
+    pub fn standard_input() -> Self {
+        Self { file: Some("-".into()), text: None }
+    }
+}
+
+impl Session {
+    pub(super) fn read(&self, input: &Input) -> Result<(Source, Language), Stop> {
+        let path = match (&input.text, &input.file) {
+            (Some(text), _) => {
+                let language = self.language(Path::new(""), "the text after `-e`")?;
+                return Ok((Source::new(COMMAND_LINE, text.as_str()), language));
+            }
+            (None, Some(path)) => path,
+            (None, None) => {
+                let error = Diagnostic::error(Code::Usage, "no program was given")
+                    .help("name a file, or `-` for standard input, or write `-e TEXT`");
+                return Err(self.reporter.error("", &error));
+            }
+        };
+        if path == "-" {
+            // Before reading, so that nobody types a program in vain.
+            let language = self.language(path, "standard input")?;
+            return Ok((self.decode(STANDARD_INPUT, self.read_bytes(path)?)?, language));
+        }
+        let (name, bytes) = (path.display().to_string(), self.read_bytes(path)?);
+        let language = self.language(path, &name)?;
+        Ok((self.decode(&name, bytes)?, language))
+    }
+
+    /// Stops a byte past the limit, so that an endless file is refused too.
+    pub(super) fn read_bytes(&self, path: &Path) -> Result<Vec<u8>, Stop> {
+        let limit = MAX_SOURCE_BYTES as u64 + 1;
+        let mut bytes = Vec::new();
+        let result = if path == "-" {
+            io::stdin().take(limit).read_to_end(&mut bytes)
+        } else {
+            File::open(path).and_then(|file| {
+                bytes.reserve(file.metadata()?.len().min(limit) as usize);
+                file.take(limit).read_to_end(&mut bytes)
+            })
+        };
+        result.map_err(|error| self.reporter.io_error("read", path, &error))?;
+        Ok(bytes)
+    }
+
+    fn decode(&self, name: &str, bytes: Vec<u8>) -> Result<Source, Stop> {
+        let too_large = bytes.len() > MAX_SOURCE_BYTES;
+
+        let text = if too_large { Err(Diagnostic::source_too_large()) } else { decode(bytes) };
+        Ok(Source::new(name, text.map_err(|error| self.reporter.error(name, &error))?))
+    }
+
+    /// What `--lang` says, or else the extension.
+    pub(super) fn language_of(&self, path: &Path) -> Option<Language> {
+        self.language.or_else(|| Language::from_extension(path.extension()?.to_str()?))
+    }
+
+    fn language(&self, path: &Path, name: &str) -> Result<Language, Stop> {
+        self.language_of(path).ok_or_else(|| {
+            let names: Vec<_> = Language::all().map(Language::name).collect();
+            let error = Diagnostic::error(
+                Code::Usage,
+                format!("cannot tell the language of {name}"),
+            )
+            .help(match path.extension().and_then(|ending| ending.to_str()) {
+                Some("class") => "a compiled program is run by Java, as in `java Main`".to_owned(),
+                Some("jar") => "a compiled program is run by Java, with `java -jar`".to_owned(),
+                _ => format!("add `--lang` and one of: {}", names.join(", ")),
+            });
+            self.reporter.error(&path.display().to_string(), &error)
+        })
+    }
+}

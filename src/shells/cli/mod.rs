@@ -1,0 +1,58 @@
+//! The three executables: all that touches arguments, files and processes.
+
+mod arguments;
+mod commands;
+mod disassemble;
+mod input;
+mod java;
+mod output;
+mod report;
+
+use super::stack::with_deep_stack;
+use crate::core::lang::{Language, Settings};
+use arguments::{Input, Reading, TreeFormat};
+use report::{Reporter, Stop};
+
+/// What every command needs from the command line.
+struct Session {
+    reporter: Reporter,
+    language: Option<Language>,
+    settings: Settings,
+}
+
+/// `jc`
+pub fn jc() -> ! {
+    let arguments::Jc { command, compile, reading } = arguments::read();
+    finish(&reading, None, |session| session.dispatch(command, &compile))
+}
+
+/// Footle's `parse`
+pub fn parse() -> ! {
+    let arguments::Parse { reading } = arguments::read();
+    finish(&reading, Language::from_extension("footle"), |session| {
+        session.parse(&Input::standard_input(), TreeFormat::Text).map(|()| 0)
+    })
+}
+
+/// Footle's `interpret`
+pub fn interpret() -> ! {
+    let arguments::Interpret { reading } = arguments::read();
+    finish(&reading, Language::from_extension("xml"), |session| {
+        session.interpret(&Input::standard_input(), &[], &[])
+    })
+}
+
+fn finish(
+    reading: &Reading,
+    default_language: Option<Language>,
+    command: impl FnOnce(&Session) -> Result<i32, Stop>,
+) -> ! {
+    let outcome = with_deep_stack(|max_depth| {
+        command(&Session {
+            reporter: Reporter::new(reading),
+            language: reading.lang.or(default_language),
+            settings: Settings { strict: reading.strict, max_depth },
+        })
+    });
+    std::process::exit(outcome.unwrap_or_else(|stop| stop as i32))
+}

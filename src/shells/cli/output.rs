@@ -1,0 +1,75 @@
+//! Writes files so that a failure leaves the earlier ones whole.
+
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Read, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::TempPath;
+
+use crate::core::jvm::OutputFile;
+
+/// The path that could not be written, and why.
+pub type WriteError = (PathBuf, io::Error);
+
+/// Writes every file under a temporary name first, and then renames them all, in order.
+pub fn write_folder(folder: &Path, files: &[OutputFile]) -> Result<(), WriteError> {
+    let mut staged = Vec::new();
+    for (position, file) in files.iter().enumerate() {
+        let path = folder.join(&file.path);
+        // Support classes seldom change. The main class is always written, for `make` to see.
+        if position + 1 == files.len() || !holds(&path, &file.bytes) {
+            staged.push((stage(&path, &file.bytes)?, path));
+        }
+    }
+    staged.into_iter().try_for_each(|(temporary, path)| put_in_place(temporary, path))
+}
+
+pub fn write_jar(path: &Path, bytes: &[u8]) -> Result<(), WriteError> {
+    if is_other_than_a_jar(path) {
+        let refusal = "something other than a jar has this name; choose another, or remove it";
+        return Err((path.to_owned(), io::Error::other(refusal)));
+    }
+    put_in_place(stage(path, bytes)?, path.to_owned())
+}
+
+fn holds(path: &Path, bytes: &[u8]) -> bool {
+    fs::metadata(path).is_ok_and(|old| old.is_file() && old.len() == bytes.len() as u64)
+        && fs::read(path).is_ok_and(|old| old == bytes)
+}
+
+/// A slip such as `--jar prog.c4` must not cost the user a file.
+fn is_other_than_a_jar(path: &Path) -> bool {
+    let Ok(old) = fs::metadata(path) else { return false };
+    if !old.is_file() {
+        return !old.is_dir();
+    }
+    // The first entry's header, and the start of its name.
+    let mut start = [0; 39];
+    let is_read = File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok();
+    let looks_like_one = is_read && start.starts_with(b"PK") && start.ends_with(b"META-INF/");
+    let is_named_one = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("jar"));
+    old.len() > 0 && !looks_like_one && !is_named_one
+}
+
+fn stage(path: &Path, bytes: &[u8]) -> Result<TempPath, WriteError> {
+    let write = || {
+        if path.is_dir() {
+            return Err(ErrorKind::IsADirectory.into());
+        }
+        let folder = path.parent().filter(|parent| *parent != "").unwrap_or(Path::new("."));
+        if !folder.is_dir() {
+            fs::create_dir_all(folder)?;
+        }
+        // Opened by hand, to get the usual permissions and not a temporary file's private ones.
+        let temporary = tempfile::Builder::new()
+            .prefix(".jc-")
+            .make_in(folder, |path| File::create_new(path))?;
+        temporary.as_file().write_all(bytes)?;
+        Ok(temporary.into_temp_path())
+    };
+    write().map_err(|error| (path.to_owned(), error))
+}
+
+fn put_in_place(temporary: TempPath, path: PathBuf) -> Result<(), WriteError> {
+    temporary.persist(&path).map_err(|failure| (path, failure.error))
+}

@@ -1,0 +1,100 @@
+//! Shows diagnostics on standard error, and results on standard output.
+
+use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::path::Path;
+
+use clap::ColorChoice;
+
+use super::arguments::{MessageFormat, Reading};
+use crate::core::lang::Reported;
+use crate::core::source::{Code, Diagnostic, Source};
+
+/// Why a command stopped, once that has been reported. The numbers are the exit statuses.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Stop {
+    WrongProgram = 1,
+    /// The fault is in the arguments, or with a file.
+    Trouble = 2,
+}
+
+pub struct Reporter {
+    json: bool,
+    color: bool,
+}
+
+impl Reporter {
+    pub fn new(reading: &Reading) -> Self {
+        let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+        let color = match reading.color {
+            ColorChoice::Always => true,
+            ColorChoice::Never => false,
+            ColorChoice::Auto => {
+                let is_dumb = std::env::var_os("TERM").is_some_and(|name| name == "dumb");
+                io::stderr().is_terminal() && !is_set("NO_COLOR") && !is_dumb
+            }
+        };
+        Self { json: reading.message_format == MessageFormat::Json, color }
+    }
+
+    /// Shows the diagnostics, and gives the result if there is one.
+    pub fn outcome<T>(
+        &self,
+        source: &Source,
+        (result, diagnostics): Reported<T>,
+    ) -> Result<T, Stop> {
+        diagnostics.iter().for_each(|diagnostic| self.show(source, diagnostic));
+        result.ok_or(Stop::WrongProgram)
+    }
+
+    /// Shows an error that has no place in a program's text. `file` may be empty.
+    pub fn error(&self, file: &str, error: &Diagnostic) -> Stop {
+        // The text of such an error names its file already; a script wants it in a field.
+        let is_trouble = matches!(error.kind(), Code::Io | Code::Usage);
+        self.show(&Source::new(if is_trouble && !self.json { "" } else { file }, ""), error);
+        if is_trouble { Stop::Trouble } else { Stop::WrongProgram }
+    }
+
+    /// `action` is a verb, such as "read".
+    pub fn io_error(&self, action: &str, path: &Path, error: &io::Error) -> Stop {
+        let file = path.display().to_string();
+        let message = format!("cannot {action} {file}: {}", describe(error));
+        self.error(&file, &Diagnostic::error(Code::Io, message))
+    }
+
+    /// Writes a command's result. A reader that leaves early, as `head` does, is no fault.
+    pub fn print(&self, text: impl AsRef<[u8]>) -> Result<(), Stop> {
+        let mut output = io::stdout().lock();
+        match output.write_all(text.as_ref()).and_then(|()| output.flush()) {
+            Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+                Err(self.io_error("write to", Path::new("standard output"), &error))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn show(&self, source: &Source, diagnostic: &Diagnostic) {
+        let text = if self.json {
+            diagnostic.to_json(source) + "\n"
+        } else {
+            diagnostic.render_styled(source, self.color) + "\n\n"
+        };
+        // There is nowhere left to report a failure of standard error.
+        let _ = io::stderr().write_all(text.as_bytes());
+    }
+}
+
+/// The system's words without its error number.
+fn describe(error: &io::Error) -> String {
+    match error.kind() {
+        ErrorKind::NotFound => "there is no such file or folder".to_owned(),
+        ErrorKind::IsADirectory => "it is a folder".to_owned(),
+        ErrorKind::NotADirectory | ErrorKind::AlreadyExists => {
+            "a file is in the place of a folder".to_owned()
+        }
+        ErrorKind::StorageFull => "the disk is full".to_owned(),
+        _ => {
+            let text = error.to_string();
+            text.split(" (os error").next().unwrap_or_default().to_lowercase()
+        }
+    }
+}
