@@ -54,6 +54,9 @@ impl Machine<'_> {
             Instruction::Intrinsic { to, left, right, intrinsic } => {
                 (to, self.intrinsic(intrinsic, r(left), r(right))?)
             }
+            Instruction::Dynamic { to, left, right, operation } => {
+                (to, self.dynamic(operation, r(left), r(right))?)
+            }
             Instruction::CallNative { to, first, native } => {
                 let natives = self.natives.ok_or_else(natives::not_loaded)?;
                 let (declared, values) =

@@ -8,7 +8,7 @@ use super::failure::Call;
 use super::heap::Handle;
 use super::value::ValueKind;
 use crate::core::ir::{
-    Comparison, FunctionId, Intrinsic, Line, NO_LINE, NativeId, Program, StringId,
+    Comparison, DynamicOp, FunctionId, Intrinsic, Line, NO_LINE, NativeId, Program, StringId,
 };
 use crate::core::table::{Table, define_id};
 
@@ -102,7 +102,7 @@ pub enum Instruction {
     JumpIfConstant { when: Orders, left: Register, right: i32, target: Position },
     JumpIfDoubles { when: Orders, left: Register, right: Register, target: Position },
     // These are on dynamic values. `asked` is for the error message.
-    JumpIfTruth { when: bool, asked: Intrinsic, value: Register, target: Position },
+    JumpIfTruth { when: bool, asked: DynamicOp, value: Register, target: Position },
     JumpIfKind { when: bool, kind: ValueKind, value: Register, target: Position },
     JumpIfSmall { when: Orders, asked: Comparison, left: Register, right: i32, target: Position },
     JumpIfNumbers { when: Orders, asked: Comparison, left: Register, right: Register, target: Position },
@@ -141,6 +141,7 @@ pub enum Instruction {
     Recapture { closure: Register, captures: CaptureListId },
     NewObject { to: Register, constructor: Register },
     Intrinsic { to: Register, left: Register, right: Register, intrinsic: Intrinsic },
+    Dynamic { to: Register, left: Register, right: Register, operation: DynamicOp },
     CallNative { to: Register, first: Register, native: NativeId },
     Fail { message: StringId },
 }

@@ -4,7 +4,7 @@ use super::code::Orders;
 use super::failure::{Failure, Fallible};
 use super::heap::Heap;
 use super::value::{Value, ValueKind};
-use crate::core::ir::{Comparison, Intrinsic};
+use crate::core::ir::{Comparison, DynamicOp};
 
 #[inline(always)]
 pub fn add(left: Value, right: Value) -> Fallible<Value> {
@@ -58,7 +58,7 @@ pub fn ordered(orders: Orders, asked: Comparison, left: Value, right: Value) -> 
 }
 
 #[inline(always)]
-pub fn truth(asked: Intrinsic, value: Value) -> Fallible<bool> {
+pub fn truth(asked: DynamicOp, value: Value) -> Fallible<bool> {
     if value.kind == ValueKind::Bool { Ok(value.bool()) } else { Err(not_boolean(asked, value)) }
 }
 
@@ -138,10 +138,10 @@ fn out_of_range(from: i64, to: i64, length: u32) -> Box<Failure> {
 }
 
 #[cold]
-fn not_boolean(asked: Intrinsic, value: Value) -> Box<Failure> {
+fn not_boolean(asked: DynamicOp, value: Value) -> Box<Failure> {
     let operation = match asked {
-        Intrinsic::IfCondition => "if",
-        Intrinsic::WhileCondition => "while",
+        DynamicOp::IfCondition => "if",
+        DynamicOp::WhileCondition => "while",
         _ => "!",
     };
     wrong_kinds(operation, "a boolean", &[value])

@@ -7,14 +7,13 @@ use super::input;
 use super::machine::Machine;
 use super::output::{Digits, decimal};
 use super::value::{Value, ValueKind};
-use crate::core::ir::Intrinsic;
+use crate::core::ir::{DynamicOp, Intrinsic};
 
 impl Machine<'_> {
     /// Operands that the intrinsic does not have may be anything.
     #[inline(always)]
     pub fn intrinsic(&mut self, intrinsic: Intrinsic, a: Value, b: Value) -> Fallible<Value> {
         let (heap, output) = (&mut self.heap, &mut self.output);
-        let booleans = |operation| both(ValueKind::Bool, operation, "two booleans", a, b);
 
         Ok(match intrinsic {
             Intrinsic::PrintInt => {
@@ -68,55 +67,66 @@ impl Machine<'_> {
             Intrinsic::Max => doubles::max(a.double(), b.double()).into(),
             Intrinsic::Pow => doubles::pow(a.double(), b.double()).into(),
 
-            Intrinsic::NewString => Value::string(heap.string_of(*heap.text(a.handle()))),
-            Intrinsic::And => booleans("&&").map(|()| a.bool() && b.bool())?.into(),
-            Intrinsic::Or => booleans("||").map(|()| a.bool() || b.bool())?.into(),
-            Intrinsic::StringLength if a.kind != ValueKind::String => {
+            Intrinsic::Concat | Intrinsic::StrEquals => {
+                unreachable!("{intrinsic:?} has an instruction of its own")
+            }
+        })
+    }
+
+    /// Operands that the operation does not have may be anything.
+    #[inline(always)]
+    pub fn dynamic(&mut self, operation: DynamicOp, a: Value, b: Value) -> Fallible<Value> {
+        let (heap, output) = (&mut self.heap, &mut self.output);
+        let booleans = |operation| both(ValueKind::Bool, operation, "two booleans", a, b);
+
+        Ok(match operation {
+            DynamicOp::NewString => Value::string(heap.string_of(*heap.text(a.handle()))),
+            DynamicOp::And => booleans("&&").map(|()| a.bool() && b.bool())?.into(),
+            DynamicOp::Or => booleans("||").map(|()| a.bool() || b.bool())?.into(),
+            DynamicOp::StringLength if a.kind != ValueKind::String => {
                 return Err(wrong_kinds("stringLength", "a string", &[a]));
             }
-            Intrinsic::StringLength => i64::from(heap.text(a.handle()).code_points).into(),
-            Intrinsic::StringLess => {
+            DynamicOp::StringLength => i64::from(heap.text(a.handle()).code_points).into(),
+            DynamicOp::StringLess => {
                 both(ValueKind::String, "stringLessThan?", "two strings", a, b)?;
                 heap.compare_strings(a.handle(), b.handle())?.is_lt().into()
             }
-            Intrinsic::InstanceOf if a.is_object() => {
+            DynamicOp::InstanceOf if a.is_object() => {
                 self.slots.constructor(heap, a).is_some_and(|slot| dynamic::equal(slot, b)).into()
             }
-            Intrinsic::InstanceOf => {
+            DynamicOp::InstanceOf => {
                 return Err(wrong_kinds("instanceof", "an object first", &[a, b]));
             }
-            Intrinsic::Print => self.print(a).map(|()| Value::VOID)?,
-            Intrinsic::ReadLine => self
+            DynamicOp::Print => self.print(a).map(|()| Value::VOID)?,
+            DynamicOp::ReadLine => self
                 .input
                 .line(output)?
                 .map_or(Value::VOID, |line| heap.new_string(line.as_bytes())),
 
-            Intrinsic::VoidValue
-            | Intrinsic::CheckThis
-            | Intrinsic::IfCondition
-            | Intrinsic::WhileCondition
-            | Intrinsic::Not
-            | Intrinsic::SubString
-            | Intrinsic::Concat
-            | Intrinsic::StringAppend
-            | Intrinsic::StrEquals
-            | Intrinsic::StringEqual
-            | Intrinsic::IsInt
-            | Intrinsic::IsBool
-            | Intrinsic::IsFloat
-            | Intrinsic::IsVoid
-            | Intrinsic::IsString
-            | Intrinsic::IsClosure
-            | Intrinsic::IsPlain
-            | Intrinsic::Add
-            | Intrinsic::Subtract
-            | Intrinsic::Multiply
-            | Intrinsic::Divide
-            | Intrinsic::Less
-            | Intrinsic::LessOrEqual
-            | Intrinsic::Greater
-            | Intrinsic::GreaterOrEqual
-            | Intrinsic::Equal => unreachable!("{intrinsic:?} has an instruction of its own"),
+            DynamicOp::VoidValue
+            | DynamicOp::CheckThis
+            | DynamicOp::IfCondition
+            | DynamicOp::WhileCondition
+            | DynamicOp::Not
+            | DynamicOp::SubString
+            | DynamicOp::StringAppend
+            | DynamicOp::StringEqual
+            | DynamicOp::IsInt
+            | DynamicOp::IsBool
+            | DynamicOp::IsFloat
+            | DynamicOp::IsVoid
+            | DynamicOp::IsString
+            | DynamicOp::IsClosure
+            | DynamicOp::IsPlain
+            | DynamicOp::Add
+            | DynamicOp::Subtract
+            | DynamicOp::Multiply
+            | DynamicOp::Divide
+            | DynamicOp::Less
+            | DynamicOp::LessOrEqual
+            | DynamicOp::Greater
+            | DynamicOp::GreaterOrEqual
+            | DynamicOp::Equal => unreachable!("{operation:?} has an instruction of its own"),
         })
     }
 

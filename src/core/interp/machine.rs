@@ -290,6 +290,7 @@ impl Machine<'_> {
                 | I::Recapture { .. }
                 | I::NewObject { .. }
                 | I::Intrinsic { .. }
+                | I::Dynamic { .. }
                 | I::CallNative { .. }
                 | I::Fail { .. } => {
                     self.execute_allocating(instruction, base, *next as Position - 1)?;

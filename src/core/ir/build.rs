@@ -1,8 +1,8 @@
 //! Constructors for programs and expressions.
 
 use super::{
-    BinaryOp, Comparison, Expr, FieldId, Function, FunctionId, Intrinsic, Line, NO_LINE, Op,
-    Program, Role, Type, Variable, VariableId,
+    BinaryOp, Comparison, DynamicOp, Expr, FieldId, Function, FunctionId, Intrinsic, Line, NO_LINE,
+    Op, Program, Role, Type, Variable, VariableId,
 };
 use crate::core::table::Id;
 
@@ -172,6 +172,10 @@ impl Expr {
 
     pub fn intrinsic(intrinsic: Intrinsic, args: impl Into<Box<[Expr]>>) -> Self {
         Self::new(Op::Intrinsic(intrinsic), intrinsic.result(), args)
+    }
+
+    pub fn dynamic(operation: DynamicOp, args: impl Into<Box<[Expr]>>) -> Self {
+        Self::new(Op::Dynamic(operation), operation.result(), args)
     }
 
     /// A block that yields nothing.

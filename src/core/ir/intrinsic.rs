@@ -2,14 +2,19 @@
 
 use super::Type;
 
-macro_rules! intrinsics {
-    ($($(#[$doc:meta])* $variant:ident = $name:ident($($parameter:ident),*) -> $result:ident;)*) => {
+/// Declares an enum of library functions, each with its name and its type.
+macro_rules! library {
+    (
+        $(#[$about:meta])* enum $library:ident;
+        $($(#[$doc:meta])* $variant:ident = $name:ident($($parameter:ident),*) -> $result:ident;)*
+    ) => {
+        $(#[$about])*
         #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-        pub enum Intrinsic {
+        pub enum $library {
             $($(#[$doc])* $variant,)*
         }
 
-        impl Intrinsic {
+        impl $library {
             /// Also the name of the Java method.
             pub fn name(self) -> &'static str {
                 match self {
@@ -31,8 +36,12 @@ macro_rules! intrinsics {
         }
     };
 }
+pub(super) use library;
 
-intrinsics! {
+library! {
+    /// A library function on values of static types.
+    enum Intrinsic;
+
     /// Writes a line, as do the next two, and yields its argument.
     PrintInt = printInt(Int) -> Int;
     PrintBool = printBool(Bool) -> Bool;
@@ -71,42 +80,4 @@ intrinsics! {
     Sin = sin(Double) -> Double;
     Cos = cos(Double) -> Double;
     Tan = tan(Double) -> Double;
-
-    // The rest work on dynamic values. An operand of the wrong kind is a run-time error.
-    VoidValue = voidValue() -> Dyn;
-    /// A new string object.
-    NewString = newString(Str) -> Dyn;
-    /// Yields its argument, unless that is the `Null` of a plain call.
-    CheckThis = checkThis(Dyn) -> Dyn;
-    IfCondition = ifCondition(Dyn) -> Bool;
-    WhileCondition = whileCondition(Dyn) -> Bool;
-    Add = add(Dyn, Dyn) -> Dyn;
-    Subtract = subtract(Dyn, Dyn) -> Dyn;
-    Multiply = multiply(Dyn, Dyn) -> Dyn;
-    Divide = divide(Dyn, Dyn) -> Dyn;
-    Less = less(Dyn, Dyn) -> Bool;
-    LessOrEqual = lessOrEqual(Dyn, Dyn) -> Bool;
-    Greater = greater(Dyn, Dyn) -> Bool;
-    GreaterOrEqual = greaterOrEqual(Dyn, Dyn) -> Bool;
-    Equal = equal(Dyn, Dyn) -> Bool;
-    And = and(Dyn, Dyn) -> Bool;
-    Or = or(Dyn, Dyn) -> Bool;
-    Not = not(Dyn) -> Bool;
-    StringLength = stringLength(Dyn) -> Long;
-    SubString = subString(Dyn, Dyn, Dyn) -> Dyn;
-    StringEqual = stringEqual(Dyn, Dyn) -> Bool;
-    StringAppend = stringAppend(Dyn, Dyn) -> Dyn;
-    StringLess = stringLess(Dyn, Dyn) -> Bool;
-    InstanceOf = instanceOf(Dyn, Dyn) -> Bool;
-    IsInt = isInt(Dyn) -> Bool;
-    IsBool = isBool(Dyn) -> Bool;
-    IsFloat = isFloat(Dyn) -> Bool;
-    IsVoid = isVoid(Dyn) -> Bool;
-    IsString = isString(Dyn) -> Bool;
-    IsClosure = isClosure(Dyn) -> Bool;
-    IsPlain = isPlain(Dyn) -> Bool;
-    /// Adds no line end, and yields void.
-    Print = print(Dyn) -> Dyn;
-    /// A new string object, or void at the end of the input.
-    ReadLine = readLine() -> Dyn;
 }

@@ -5,6 +5,7 @@
 
 mod build;
 pub mod captures;
+mod dynamic;
 mod intrinsic;
 mod known;
 mod op;
@@ -12,6 +13,7 @@ mod print;
 mod types;
 pub mod verify;
 
+pub use dynamic::DynamicOp;
 pub use intrinsic::Intrinsic;
 pub use known::KnownFunctions;
 pub use op::{BinaryOp, Comparison, Op};

@@ -1,7 +1,8 @@
 //! The IR's operations. Each comment begins with the operands, in brackets.
 
 use super::{
-    FieldId, FunctionId, Intrinsic, LayoutId, NativeId, SignatureId, StringId, VariableId,
+    DynamicOp, FieldId, FunctionId, Intrinsic, LayoutId, NativeId, SignatureId, StringId,
+    VariableId,
 };
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -91,6 +92,8 @@ pub enum Op {
     /// Each function has at most one such node.
     Closure(FunctionId),
 
+    /// `[arguments...]`
+    Dynamic(DynamicOp),
     /// `[object]` On a `Dyn`. A missing slot is a run-time error.
     GetField(FieldId),
     /// `[object, value]` Makes the slot if need be. Checks the object last, and yields the value.

@@ -64,7 +64,8 @@ impl Printer<'_, '_> {
                     self.ty(expr.ty, MAX_LEVELS)?;
                     write!(self.out, ">")?;
                 }
-                if args.is_empty() && !matches!(op, Op::Call(_) | Op::Intrinsic(_)) {
+                if args.is_empty() && !matches!(op, Op::Call(_) | Op::Intrinsic(_) | Op::Dynamic(_))
+                {
                     return Ok(());
                 }
                 write!(self.out, "(")?;
@@ -91,6 +92,7 @@ impl Printer<'_, '_> {
             Op::Call(function) => format!("call {}", self.function_name(function)),
             Op::CallNative(native) => format!("callNative {}", program.natives[native].symbol),
             Op::Intrinsic(intrinsic) => format!("@{}", intrinsic.name()),
+            Op::Dynamic(operation) => format!("@{}", operation.name()),
             Op::FunctionValue(function) => format!("value {}", self.function_name(function)),
             Op::Closure(function) => format!("closure {}", self.function_name(function)),
             Op::GetField(field) => format!("getField {:?}", program.fields[field]),

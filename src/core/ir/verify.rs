@@ -186,6 +186,7 @@ impl Verifier<'_> {
             Op::CallPacked if types.element(last) == Dyn => (vec![first, last], ty),
             Op::CallNativePacked(id) if element == Dyn => (vec![first], natives[id].result),
             Op::Intrinsic(intrinsic) => (intrinsic.parameters().to_vec(), intrinsic.result()),
+            Op::Dynamic(operation) => (operation.parameters().to_vec(), operation.result()),
             Op::GetField(_) => (vec![Dyn], ty),
             Op::SetField(_) => (vec![Dyn, ty], ty),
             Op::New => (vec![Dyn; count.max(1)], Dyn),

@@ -2,7 +2,7 @@
 //!
 //! An operation that would fail, such as `1 / 0`, is left to do so when the program runs.
 
-use crate::core::ir::{BinaryOp, Expr, FunctionId, Intrinsic, NO_LINE, Op, Program, Strings, Type};
+use crate::core::ir::{BinaryOp, DynamicOp, Expr, FunctionId, NO_LINE, Op, Program, Strings, Type};
 
 /// `observe` is shown each node that is not dropped, which saves a walk over a large program.
 pub fn fold(program: &mut Program, mut observe: impl FnMut(&Expr, &Strings)) {
@@ -161,7 +161,7 @@ fn binary(op: Op, left: Op, right: Op) -> Option<Op> {
 
 /// A value that is boxed only to be unboxed, or the reverse, stays as it is.
 fn drop_round_trip(expr: &mut Expr) {
-    if let Op::Convert | Op::Intrinsic(Intrinsic::IfCondition | Intrinsic::WhileCondition) = expr.op
+    if let Op::Convert | Op::Dynamic(DynamicOp::IfCondition | DynamicOp::WhileCondition) = expr.op
         && let [middle] = &mut *expr.args
         && middle.op == Op::Convert
         && (middle.ty == Type::Dyn || expr.ty == Type::Dyn)

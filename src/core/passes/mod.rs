@@ -4,16 +4,16 @@
 
 mod builders;
 mod closures;
+mod dynamic;
 mod fold;
 mod pairs;
-mod specialize;
 mod split;
 mod wide;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use closures::ClosureClass;
-pub use specialize::Entries;
+pub use dynamic::Entries;
 pub use split::split;
 pub use wide::{MAX_DYNAMIC_ARGUMENTS, is_wide};
 
@@ -39,7 +39,7 @@ pub fn prepare(program: &mut Program) -> Prepared<'_> {
     fold::fold(program, |expr, strings| uses.note(expr, strings));
     let mut entries = Entries::default();
     if uses.dynamic_values {
-        entries = specialize::specialize(program);
+        entries = dynamic::specialize(program);
         fold::fold(program, |_, _| {});
     }
     let packed = wide::narrow(program, uses.wide_nodes);

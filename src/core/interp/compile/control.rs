@@ -4,7 +4,7 @@ use super::Compiler;
 use super::expressions::{small_integer, unconverted};
 use crate::core::interp::code::{Instruction, Orders, Register};
 use crate::core::interp::value::ValueKind;
-use crate::core::ir::{Comparison, Expr, Intrinsic, NO_LINE, Op, Type};
+use crate::core::ir::{Comparison, DynamicOp, Expr, Intrinsic, NO_LINE, Op, Type};
 
 type Label = u32;
 
@@ -99,7 +99,7 @@ impl Compiler<'_> {
 
     /// Jumps if the condition's value is `when`, and otherwise goes on.
     fn jump_if(&mut self, condition: &Expr, when: bool, target: Label) {
-        use Intrinsic::{Equal, IfCondition, WhileCondition};
+        use DynamicOp::{Equal, IfCondition, WhileCondition};
         self.within(condition, |this| match (condition.op, &*condition.args) {
             (Op::Bool(value), _) if value == when => this.emit(Instruction::Jump { target }),
             (Op::Bool(_), _) => {}
@@ -111,30 +111,33 @@ impl Compiler<'_> {
                 this.jump_if(right, when, target);
                 this.place(end);
             }
-            (Op::Intrinsic(asked @ (IfCondition | WhileCondition | Intrinsic::Not)), [operand]) => {
-                let when = when != (asked == Intrinsic::Not);
+            (Op::Dynamic(asked @ (IfCondition | WhileCondition | DynamicOp::Not)), [operand]) => {
+                let when = when != (asked == DynamicOp::Not);
                 if unconverted(operand).ty == Type::Bool {
                     return this.jump_if(unconverted(operand), when, target);
                 }
                 let value = this.operand(operand, &[]);
                 this.emit(Instruction::JumpIfTruth { when, asked, value, target });
             }
-            (Op::Intrinsic(intrinsic), [operand]) if let Some(kind) = tested_kind(intrinsic) => {
+            (Op::Dynamic(operation), [operand]) if let Some(kind) = tested_kind(operation) => {
                 let value = this.operand(operand, &[]);
                 this.emit(Instruction::JumpIfKind { when, kind, value, target });
             }
             (Op::Compare(comparison), operands) => {
                 this.jump_if_ordered(operands, Orders::of(comparison, when), target);
             }
-            (Op::Intrinsic(Intrinsic::StrEquals | Intrinsic::StringEqual), operands) => {
+            (
+                Op::Intrinsic(Intrinsic::StrEquals) | Op::Dynamic(DynamicOp::StringEqual),
+                operands,
+            ) => {
                 let [left, right] = this.read_only_operands(operands);
                 this.emit(Instruction::JumpIfSameText { when, left, right, target });
             }
-            (Op::Intrinsic(Equal), operands) => {
+            (Op::Dynamic(Equal), operands) => {
                 let [left, right] = this.operands(operands);
                 this.emit(Instruction::JumpIfEqual { when, left, right, target });
             }
-            (Op::Intrinsic(intrinsic), operands) if let Some(asked) = ordering(intrinsic) => {
+            (Op::Dynamic(operation), operands) if let Some(asked) = ordering(operation) => {
                 let when = Orders::of(asked, when);
                 let jump = if let Some(right) = small_integer(&operands[1]) {
                     let left = this.operand(&operands[0], &[]);
@@ -178,34 +181,35 @@ impl Compiler<'_> {
 
 /// Whether the operation is compiled to jumps even where its value is wanted.
 pub fn is_condition(op: Op) -> bool {
-    use Intrinsic::{Equal, IfCondition, Not, StrEquals, StringEqual, WhileCondition};
+    use DynamicOp::{Equal, IfCondition, Not, StringEqual, WhileCondition};
     match op {
         Op::Not | Op::And | Op::Or | Op::Compare(_) => true,
-        Op::Intrinsic(Equal | StrEquals | StringEqual | IfCondition | WhileCondition | Not) => true,
-        Op::Intrinsic(other) => ordering(other).is_some() || tested_kind(other).is_some(),
+        Op::Intrinsic(Intrinsic::StrEquals) => true,
+        Op::Dynamic(Equal | StringEqual | IfCondition | WhileCondition | Not) => true,
+        Op::Dynamic(other) => ordering(other).is_some() || tested_kind(other).is_some(),
         _ => false,
     }
 }
 
-fn tested_kind(intrinsic: Intrinsic) -> Option<ValueKind> {
-    match intrinsic {
-        Intrinsic::IsInt => Some(ValueKind::Integer),
-        Intrinsic::IsBool => Some(ValueKind::Bool),
-        Intrinsic::IsFloat => Some(ValueKind::Float),
-        Intrinsic::IsVoid => Some(ValueKind::Void),
-        Intrinsic::IsString => Some(ValueKind::String),
-        Intrinsic::IsClosure => Some(ValueKind::Closure),
-        Intrinsic::IsPlain => Some(ValueKind::Plain),
+fn tested_kind(operation: DynamicOp) -> Option<ValueKind> {
+    match operation {
+        DynamicOp::IsInt => Some(ValueKind::Integer),
+        DynamicOp::IsBool => Some(ValueKind::Bool),
+        DynamicOp::IsFloat => Some(ValueKind::Float),
+        DynamicOp::IsVoid => Some(ValueKind::Void),
+        DynamicOp::IsString => Some(ValueKind::String),
+        DynamicOp::IsClosure => Some(ValueKind::Closure),
+        DynamicOp::IsPlain => Some(ValueKind::Plain),
         _ => None,
     }
 }
 
-fn ordering(intrinsic: Intrinsic) -> Option<Comparison> {
-    match intrinsic {
-        Intrinsic::Less => Some(Comparison::Less),
-        Intrinsic::LessOrEqual => Some(Comparison::LessOrEqual),
-        Intrinsic::Greater => Some(Comparison::Greater),
-        Intrinsic::GreaterOrEqual => Some(Comparison::GreaterOrEqual),
+fn ordering(operation: DynamicOp) -> Option<Comparison> {
+    match operation {
+        DynamicOp::Less => Some(Comparison::Less),
+        DynamicOp::LessOrEqual => Some(Comparison::LessOrEqual),
+        DynamicOp::Greater => Some(Comparison::Greater),
+        DynamicOp::GreaterOrEqual => Some(Comparison::GreaterOrEqual),
         _ => None,
     }
 }

@@ -7,7 +7,7 @@ use crate::core::interp::slots::Site;
 use crate::core::interp::value::{Value, ValueKind};
 use crate::core::ir::captures::Storage;
 use crate::core::ir::{
-    BinaryOp, Expr, FunctionId, Intrinsic, Op, Role, StringId, Type, VariableId,
+    BinaryOp, DynamicOp, Expr, FunctionId, Intrinsic, Op, Role, StringId, Type, VariableId,
 };
 
 /// How many nodes are searched for an assignment. A limit keeps compiling linear.
@@ -23,7 +23,7 @@ impl Compiler<'_> {
     pub(super) fn operand(&mut self, expr: &Expr, later: &[Expr]) -> Register {
         match unconverted(expr).op {
             Op::Get(variable) if self.stays_in_register(variable, later) => self.homes[variable],
-            Op::Intrinsic(Intrinsic::CheckThis) => {
+            Op::Dynamic(DynamicOp::CheckThis) => {
                 let this = self.operand(&expr.args[0], later);
                 self.within(expr, |compiler| compiler.emit(Instruction::CheckThis { this }));
                 this
@@ -75,7 +75,7 @@ impl Compiler<'_> {
         }
         let args = &*expr.args;
         let instruction = match expr.op {
-            Op::Intrinsic(Intrinsic::Equal) => {
+            Op::Dynamic(DynamicOp::Equal) => {
                 let [left, right] = self.operands(args);
                 Instruction::Equal { to, left, right }
             }
@@ -134,14 +134,15 @@ impl Compiler<'_> {
             Op::CallNative(native) => {
                 Instruction::CallNative { to, first: self.push_all(args), native }
             }
-            Op::Intrinsic(Intrinsic::CheckThis) => {
+            Op::Dynamic(DynamicOp::CheckThis) => {
                 let this = self.operand(expr, &[]);
                 return self.copy(to, this);
             }
-            Op::Intrinsic(Intrinsic::NewString) if let Op::Str(string) = args[0].op => {
+            Op::Dynamic(DynamicOp::NewString) if let Op::Str(string) = args[0].op => {
                 Instruction::NewString { to, literal: self.string(string).handle() }
             }
             Op::Intrinsic(intrinsic) => self.intrinsic(intrinsic, expr, to),
+            Op::Dynamic(operation) => self.dynamic(operation, expr, to),
             Op::Closure(function) => {
                 Instruction::NewClosure { to, function, captures: self.capture_list(function) }
             }
@@ -162,7 +163,7 @@ impl Compiler<'_> {
             Op::Long(value) => value.into(),
             Op::Double(value) => value.into(),
             Op::Null => Value::NULL,
-            Op::Intrinsic(Intrinsic::VoidValue) => Value::VOID,
+            Op::Dynamic(DynamicOp::VoidValue) => Value::VOID,
             Op::Str(string) => self.string(string),
             Op::FunctionValue(function) => self.function_value(function),
             Op::Convert if expr.ty == Type::Double => {
@@ -249,25 +250,41 @@ impl Compiler<'_> {
     }
 
     fn intrinsic(&mut self, intrinsic: Intrinsic, expr: &Expr, to: Register) -> Instruction {
-        let [left, right] = match (intrinsic, &*expr.args) {
-            (Intrinsic::Add, _) => return self.binary(BinaryOp::Add, expr, to),
-            (Intrinsic::Subtract, _) => return self.binary(BinaryOp::Subtract, expr, to),
-            (Intrinsic::Multiply, _) => return self.binary(BinaryOp::Multiply, expr, to),
-            (Intrinsic::Divide, _) => return self.binary(BinaryOp::Divide, expr, to),
-            (Intrinsic::SubString, [string, bounds @ ..]) => {
+        if intrinsic == Intrinsic::Concat {
+            let [left, right] = self.operands(&expr.args);
+            return Instruction::Append { to, left, right };
+        }
+        let [left, right] = self.at_most_two(&expr.args);
+        Instruction::Intrinsic { to, left, right, intrinsic }
+    }
+
+    /// Registers stand in for the operands that are not there.
+    fn at_most_two(&mut self, operands: &[Expr]) -> [Register; 2] {
+        match operands {
+            [] => [0; 2],
+            [only] => [self.operand(only, &[]); 2],
+            both => self.operands(both),
+        }
+    }
+
+    fn dynamic(&mut self, operation: DynamicOp, expr: &Expr, to: Register) -> Instruction {
+        let [left, right] = match (operation, &*expr.args) {
+            (DynamicOp::Add, _) => return self.binary(BinaryOp::Add, expr, to),
+            (DynamicOp::Subtract, _) => return self.binary(BinaryOp::Subtract, expr, to),
+            (DynamicOp::Multiply, _) => return self.binary(BinaryOp::Multiply, expr, to),
+            (DynamicOp::Divide, _) => return self.binary(BinaryOp::Divide, expr, to),
+            (DynamicOp::SubString, [string, bounds @ ..]) => {
                 let string = self.operand(uncopied(string), bounds);
                 return Instruction::SubString { to, string, first: self.push_all(bounds) };
             }
-            (Intrinsic::Concat | Intrinsic::StringAppend, pair) => {
+            (DynamicOp::StringAppend, pair) => {
                 let [left, right] = self.read_only_operands(pair);
                 return Instruction::Append { to, left, right };
             }
-            (Intrinsic::Print, [value]) => [self.operand(uncopied(value), &[]); 2],
-            (_, []) => [0; 2],
-            (_, [only]) => [self.operand(only, &[]); 2],
-            (_, both) => self.operands(both),
+            (DynamicOp::Print, [value]) => [self.operand(uncopied(value), &[]); 2],
+            (_, operands) => self.at_most_two(operands),
         };
-        Instruction::Intrinsic { to, left, right, intrinsic }
+        Instruction::Dynamic { to, left, right, operation }
     }
 
     /// The object is also kept below the constructor's frame, which the call may overwrite.
@@ -290,7 +307,7 @@ pub fn unconverted(expr: &Expr) -> &Expr {
 
 /// A string's text will do, where nothing could tell it from a new object.
 fn uncopied(expr: &Expr) -> &Expr {
-    if expr.op == Op::Intrinsic(Intrinsic::NewString) { &expr.args[0] } else { expr }
+    if expr.op == Op::Dynamic(DynamicOp::NewString) { &expr.args[0] } else { expr }
 }
 
 /// An integer literal that fits in an instruction.

@@ -31,6 +31,12 @@ impl<'a> Emitter<'_, 'a> {
                 let class = self.owner(intrinsic);
                 self.code.invoke_static(Member(class, intrinsic.name()), &parameters, result);
             }
+            Op::Dynamic(operation) => {
+                let parameters: Vec<JvmType> =
+                    operation.parameters().iter().map(|&ty| self.jvm_type(ty)).collect();
+                let class = self.catalog.support("Dynamic");
+                self.code.invoke_static(Member(class, operation.name()), &parameters, result);
+            }
             op => unreachable!("{op:?} is no call"),
         }
     }
@@ -45,11 +51,6 @@ impl<'a> Emitter<'_, 'a> {
             ReadInt | ReadDouble | ReadString | HasArgument | Argument => "Input",
             Log | Sin | Cos | Tan => "Elementary",
             DoubleToStr | NumberToStr => "Doubles",
-            VoidValue | NewString | CheckThis | IfCondition | WhileCondition | Add | Subtract
-            | Multiply | Divide | Less | LessOrEqual | Greater | GreaterOrEqual | Equal | And
-            | Or | Not | StringLength | SubString | StringEqual | StringAppend | StringLess
-            | InstanceOf | IsInt | IsBool | IsFloat | IsVoid | IsString | IsClosure | IsPlain
-            | Print | ReadLine => "Dynamic",
         })
     }
 

@@ -185,7 +185,9 @@ impl<'a> Emitter<'_, 'a> {
             | Op::AddressOfIndex
             | Op::AddressOfCell
             | Op::Offset => self.on_address(expr, jvm_type),
-            Op::Call(_) | Op::CallNativePacked(_) | Op::Intrinsic(_) => self.call(expr, jvm_type),
+            Op::Call(_) | Op::CallNativePacked(_) | Op::Intrinsic(_) | Op::Dynamic(_) => {
+                self.call(expr, jvm_type)
+            }
             Op::Closure(_) | Op::FunctionValue(_) | Op::GetCapture(..) | Op::SetCapture(..) => {
                 self.on_closure(expr, jvm_type)
             }

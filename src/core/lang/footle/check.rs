@@ -38,8 +38,8 @@ impl Checker<'_, '_> {
     }
 
     fn value(&mut self, name: &str, span: Span) {
-        let Some(intrinsic) = primitive(name) else { return };
-        let parameters = ["a", "b", "c"][..intrinsic.parameters().len()].join(", ");
+        let Some(operation) = primitive(name) else { return };
+        let parameters = ["a", "b", "c"][..operation.parameters().len()].join(", ");
         let call = format!("{name}({parameters})");
         self.context.report(
             Diagnostic::error(Code::ReservedName, format!("the primitive `{name}` can only be called"))

@@ -7,7 +7,7 @@ use super::names::Names;
 use super::primitives::primitive;
 use super::warnings::{self, ArgumentCounts};
 use crate::core::ir::Type::{self, Dyn};
-use crate::core::ir::{Expr, FunctionId, Intrinsic, Line, Op, Program, Role, VariableId};
+use crate::core::ir::{DynamicOp, Expr, FunctionId, Line, Op, Program, Role, VariableId};
 use crate::core::source::{Code, Diagnostic, Span};
 use crate::core::syntax::{Context, Name};
 
@@ -73,12 +73,12 @@ impl<'a> Lowerer<'_, 'a> {
                 self.names.scopes.leave();
             }
             FormKind::If(condition, then, otherwise) => {
-                let condition = self.condition(Intrinsic::IfCondition, condition, line);
+                let condition = self.condition(DynamicOp::IfCondition, condition, line);
                 let args = [condition, self.block(then, wanted), self.block(otherwise, wanted)];
                 steps.push(Expr::new(Op::If, wanted, args).at(line));
             }
             FormKind::While(condition, body) => {
-                let condition = self.condition(Intrinsic::WhileCondition, condition, line);
+                let condition = self.condition(DynamicOp::WhileCondition, condition, line);
                 steps.push(Expr::repeat(condition, self.block(body, Type::Void)).at(line));
                 steps.extend(void_if_wanted());
             }
@@ -102,15 +102,15 @@ impl<'a> Lowerer<'_, 'a> {
         Expr::new(Op::Block, wanted, steps)
     }
 
-    fn condition(&mut self, test: Intrinsic, form: Form<'a>, line: Line) -> Expr {
-        Expr::intrinsic(test, [self.value(form)]).at(line)
+    fn condition(&mut self, test: DynamicOp, form: Form<'a>, line: Line) -> Expr {
+        Expr::dynamic(test, [self.value(form)]).at(line)
     }
 
     fn value(&mut self, form: Form<'a>) -> Expr {
         let line = self.line(form);
         match form.kind {
             FormKind::String(text) => {
-                Expr::intrinsic(Intrinsic::NewString, [self.program.string(text)])
+                Expr::dynamic(DynamicOp::NewString, [self.program.string(text)])
             }
             FormKind::Integer(value) => Expr::leaf(Op::Long(value), Type::Long).convert(Dyn),
             FormKind::Float(value) => Expr::double(value).convert(Dyn),
@@ -167,7 +167,7 @@ impl<'a> Lowerer<'_, 'a> {
                 return void();
             };
             let line = self.context.line(name.span);
-            return Expr::intrinsic(Intrinsic::CheckThis, [self.program.get(this)]).at(line);
+            return Expr::dynamic(DynamicOp::CheckThis, [self.program.get(this)]).at(line);
         }
         match self.names.resolve(name, self.context) {
             Some(variable) => self.program.get(variable),
@@ -178,14 +178,14 @@ impl<'a> Lowerer<'_, 'a> {
     /// `f(a)`  ⇒  `call(f, null, a)`, where the null stands for `this`.
     fn call(&mut self, callee: Form<'a>, arguments: &[Form<'a>], span: Span, line: Line) -> Expr {
         if let FormKind::Variable(name) = callee.kind
-            && let Some(intrinsic) = primitive(name)
-            && intrinsic.parameters().len() == arguments.len()
+            && let Some(operation) = primitive(name)
+            && operation.parameters().len() == arguments.len()
         {
-            if let Some(warning) = warnings::about_operands(name, intrinsic, arguments) {
+            if let Some(warning) = warnings::about_operands(name, operation, arguments) {
                 self.context.report(warning);
             }
             let operands: Vec<Expr> = arguments.iter().map(|form| self.value(form)).collect();
-            return Expr::intrinsic(intrinsic, operands).at(line).convert(Dyn);
+            return Expr::dynamic(operation, operands).at(line).convert(Dyn);
         }
         let callee = self.callee(callee, arguments.len(), span);
         self.operation(Op::CallValue, vec![callee, Expr::zero(Dyn)], arguments).at(line)
@@ -197,7 +197,7 @@ impl<'a> Lowerer<'_, 'a> {
         if let Op::Get(variable) = callee.op {
             self.argument_counts.call(variable, given, call);
         } else if let FormKind::Variable(name) = form.kind
-            && let Some(wanted) = primitive(name).map(|intrinsic| intrinsic.parameters().len())
+            && let Some(wanted) = primitive(name).map(|operation| operation.parameters().len())
             && wanted != given
         {
             self.context.report(warnings::argument_count(name, wanted, given, call));
@@ -224,14 +224,14 @@ impl<'a> Lowerer<'_, 'a> {
 
     /// `+`  ⇒  `function +(a, b) { return a + b; }`, made once.
     fn primitive_value(&mut self, name: &'a str) -> Option<Expr> {
-        let intrinsic = primitive(name)?;
+        let operation = primitive(name)?;
         let program = &mut self.program;
         let id = *self.primitive_values.entry(name).or_insert_with(|| {
             let id = program.add_function(name, Role::Primitive, Dyn);
-            let with_this = 0..=intrinsic.parameters().len();
+            let with_this = 0..=operation.parameters().len();
             let parameters: Vec<_> = with_this.map(|_| program.add_variable("", Dyn)).collect();
             let operands: Vec<_> = parameters[1..].iter().map(|&id| program.get(id)).collect();
-            let result = Expr::intrinsic(intrinsic, operands).convert(Dyn);
+            let result = Expr::dynamic(operation, operands).convert(Dyn);
             program.functions[id].parameters = parameters;
             program.functions[id].body = Expr::return_value(result);
             id
@@ -302,5 +302,5 @@ impl<'a> Lowerer<'_, 'a> {
 }
 
 fn void() -> Expr {
-    Expr::intrinsic(Intrinsic::VoidValue, [])
+    Expr::dynamic(DynamicOp::VoidValue, [])
 }

@@ -1,38 +1,38 @@
 //! The primitives: the operators, and the specification's fifteen functions.
 
-use crate::core::ir::Intrinsic;
+use crate::core::ir::DynamicOp;
 
-pub const PRIMITIVES: [(&str, Intrinsic); 27] = [
-    ("+", Intrinsic::Add),
-    ("-", Intrinsic::Subtract),
-    ("*", Intrinsic::Multiply),
-    ("/", Intrinsic::Divide),
-    ("<", Intrinsic::Less),
-    ("<=", Intrinsic::LessOrEqual),
-    (">", Intrinsic::Greater),
-    (">=", Intrinsic::GreaterOrEqual),
-    ("==", Intrinsic::Equal),
-    ("&&", Intrinsic::And),
-    ("||", Intrinsic::Or),
-    ("!", Intrinsic::Not),
-    ("stringLength", Intrinsic::StringLength),
-    ("subString", Intrinsic::SubString),
-    ("stringEqual?", Intrinsic::StringEqual),
-    ("stringAppend", Intrinsic::StringAppend),
-    ("stringLessThan?", Intrinsic::StringLess),
-    ("instanceof", Intrinsic::InstanceOf),
-    ("int?", Intrinsic::IsInt),
-    ("bool?", Intrinsic::IsBool),
-    ("float?", Intrinsic::IsFloat),
-    ("void?", Intrinsic::IsVoid),
-    ("string?", Intrinsic::IsString),
-    ("closure?", Intrinsic::IsClosure),
-    ("plain?", Intrinsic::IsPlain),
-    ("print", Intrinsic::Print),
-    ("readLine", Intrinsic::ReadLine),
+pub const PRIMITIVES: [(&str, DynamicOp); 27] = [
+    ("+", DynamicOp::Add),
+    ("-", DynamicOp::Subtract),
+    ("*", DynamicOp::Multiply),
+    ("/", DynamicOp::Divide),
+    ("<", DynamicOp::Less),
+    ("<=", DynamicOp::LessOrEqual),
+    (">", DynamicOp::Greater),
+    (">=", DynamicOp::GreaterOrEqual),
+    ("==", DynamicOp::Equal),
+    ("&&", DynamicOp::And),
+    ("||", DynamicOp::Or),
+    ("!", DynamicOp::Not),
+    ("stringLength", DynamicOp::StringLength),
+    ("subString", DynamicOp::SubString),
+    ("stringEqual?", DynamicOp::StringEqual),
+    ("stringAppend", DynamicOp::StringAppend),
+    ("stringLessThan?", DynamicOp::StringLess),
+    ("instanceof", DynamicOp::InstanceOf),
+    ("int?", DynamicOp::IsInt),
+    ("bool?", DynamicOp::IsBool),
+    ("float?", DynamicOp::IsFloat),
+    ("void?", DynamicOp::IsVoid),
+    ("string?", DynamicOp::IsString),
+    ("closure?", DynamicOp::IsClosure),
+    ("plain?", DynamicOp::IsPlain),
+    ("print", DynamicOp::Print),
+    ("readLine", DynamicOp::ReadLine),
 ];
 
 /// No declaration can hide a primitive, so its name alone tells.
-pub fn primitive(name: &str) -> Option<Intrinsic> {
+pub fn primitive(name: &str) -> Option<DynamicOp> {
     PRIMITIVES.iter().find(|entry| entry.0 == name).map(|entry| entry.1)
 }

@@ -3,27 +3,27 @@
 use rustc_hash::FxHashMap;
 
 use super::ast::{Form, FormKind, Function};
-use crate::core::ir::{Intrinsic, VariableId};
+use crate::core::ir::{DynamicOp, VariableId};
 use crate::core::lang::messages::miscount;
 use crate::core::source::{Code, Diagnostic, Span};
 use crate::core::syntax::Name;
 
-/// `name` and `intrinsic` are those of a primitive, which is called with these operands.
-pub fn about_operands(name: &str, intrinsic: Intrinsic, operands: &[Form]) -> Option<Diagnostic> {
+/// `name` and `operation` are those of a primitive, which is called with these operands.
+pub fn about_operands(name: &str, operation: DynamicOp, operands: &[Form]) -> Option<Diagnostic> {
     let string = || operands.iter().find(|operand| matches!(operand.kind, FormKind::String(_)));
     let wrong_kind = |operand: Form, needs: &str, kind: &str| {
         Diagnostic::warning(Code::Mismatch, format!("`{name}` needs {needs}, so this will fail"))
             .at(operand.span, format!("this is {kind}"))
     };
-    Some(match intrinsic {
-        Intrinsic::Equal => {
+    Some(match operation {
+        DynamicOp::Equal => {
             Diagnostic::warning(Code::StringIdentity, "`==` with a string literal is always false")
                 .at(string()?.span, "this makes a new object, which is equal to no other")
                 .help("compare the characters with `stringEqual?(a, b)`")
         }
-        Intrinsic::Add => wrong_kind(string()?, "two numbers", "a string")
+        DynamicOp::Add => wrong_kind(string()?, "two numbers", "a string")
             .help("join two strings with `stringAppend(a, b)`, or print the parts one by one"),
-        Intrinsic::And | Intrinsic::Or => {
+        DynamicOp::And | DynamicOp::Or => {
             let number = operands.iter().find(|operand| is_number(operand))?;
             wrong_kind(number, "two booleans", "a number").help(format!(
                 "`{name}` binds tighter than `==`: write `(a == 1) {name} (b == 2)`, with parentheses"

@@ -17,7 +17,11 @@ pub fn own(expr: &Expr) -> usize {
         Op::Block => 0,
         Op::Bool(_) | Op::Int(_) | Op::Long(_) | Op::Double(_) | Op::Str(_) | Op::Null => 3,
         Op::Binary(_) | Op::Negate | Op::Length | Op::Break | Op::Continue => 4,
-        Op::Call(_) | Op::Intrinsic(_) | Op::GetCapture(..) | Op::SetCapture(..) => 4,
+        Op::Call(_)
+        | Op::Intrinsic(_)
+        | Op::Dynamic(_)
+        | Op::GetCapture(..)
+        | Op::SetCapture(..) => 4,
         Op::Index | Op::SetIndex | Op::Convert | Op::While | Op::If | Op::Fail(_) => 7,
         Op::Get(_) | Op::Let(_) => 9,
         Op::ArrayOf => 6 + 4 * expr.args.len(),

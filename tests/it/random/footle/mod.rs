@@ -1,4 +1,4 @@
-//! Random Footle, as text or as XML, aimed at the inference in `src/core/passes/specialize`.
+//! Random Footle, as text or as XML, aimed at the inference in `src/core/passes/dynamic`.
 //!
 //! Every loop counts its rounds. Every function that calls another first spends a unit of the
 //! global `fuel`, and returns at once if none is left.

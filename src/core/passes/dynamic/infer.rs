@@ -2,7 +2,7 @@
 
 use super::flow::{Graph, Kinds, Node};
 use crate::core::ir::{
-    Expr, FieldId, FunctionId, Intrinsic, KnownFunctions, Op, Program, Type, VariableId,
+    DynamicOp, Expr, FieldId, FunctionId, KnownFunctions, Op, Program, Type, VariableId,
 };
 use crate::core::table::Table;
 
@@ -88,7 +88,7 @@ impl Walker<'_> {
 
     #[inline(never)]
     fn operation(&mut self, expr: &Expr, operands: &[Node]) -> Node {
-        use Intrinsic::{Add, CheckThis, Divide, Multiply, Subtract};
+        use DynamicOp::{Add, CheckThis, Divide, Multiply, Subtract};
         let Inference {
             graph,
             variables,
@@ -112,14 +112,14 @@ impl Walker<'_> {
             _ if expr.ty != Type::Dyn => self.nowhere,
             (Op::Get(variable), _) => variables[variable],
             (Op::Convert, _) => graph.ungrouped(Kinds::of(expr.args[0].ty)),
-            (Op::Block | Op::Intrinsic(CheckThis), &[.., last]) => last,
+            (Op::Block | Op::Dynamic(CheckThis), &[.., last]) => last,
             (Op::If, &[_, then, otherwise]) => {
                 let either = graph.node(Kinds::NONE);
                 graph.flow(then, either);
                 graph.flow(otherwise, either);
                 either
             }
-            (Op::Intrinsic(Add | Subtract | Multiply | Divide), &[left, right]) => {
+            (Op::Dynamic(Add | Subtract | Multiply | Divide), &[left, right]) => {
                 graph.arithmetic(left, right)
             }
             (Op::GetField(field), _) => fields[field],

@@ -5,7 +5,7 @@
 
 use super::infer::Inference;
 use crate::core::ir::{
-    BinaryOp, Comparison, Expr, FunctionId, Intrinsic, KnownFunctions, LayoutId, Op, Program,
+    BinaryOp, Comparison, DynamicOp, Expr, FunctionId, KnownFunctions, LayoutId, Op, Program,
     SignatureId, Type,
 };
 
@@ -72,7 +72,7 @@ impl Retyper<'_> {
                     .iter_mut()
                     .for_each(|value| coerce(value, functions[self.function].result));
             }
-            Op::Intrinsic(intrinsic) => return use_static_operator(expr, intrinsic),
+            Op::Dynamic(operation) => return use_static_operator(expr, operation),
             Op::CallValue if let Some(function) = self.known.called_by(expr, self.program) => {
                 let parameters = self.program.parameter_types(function);
                 expr.args[1..]
@@ -102,7 +102,7 @@ impl Retyper<'_> {
 }
 
 /// Replaces a dynamic operation whose operands are known to be of the right kinds.
-fn use_static_operator(expr: &mut Expr, intrinsic: Intrinsic) {
+fn use_static_operator(expr: &mut Expr, operation: DynamicOp) {
     let types: Vec<Type> = expr.args.iter().map(unboxed_type).collect();
     let number = match *types {
         [Type::Long, Type::Long] => Some(Type::Long),
@@ -110,22 +110,22 @@ fn use_static_operator(expr: &mut Expr, intrinsic: Intrinsic) {
         _ => None,
     };
     let boolean = types.iter().all(|&ty| ty == Type::Bool).then_some(Type::Bool);
-    let (op, operand_type) = match intrinsic {
-        Intrinsic::Add => (Op::Binary(BinaryOp::Add), number),
-        Intrinsic::Subtract => (Op::Binary(BinaryOp::Subtract), number),
-        Intrinsic::Multiply => (Op::Binary(BinaryOp::Multiply), number),
-        Intrinsic::Divide => (Op::Binary(BinaryOp::Divide), number),
-        Intrinsic::Less => (Op::Compare(Comparison::Less), number),
-        Intrinsic::LessOrEqual => (Op::Compare(Comparison::LessOrEqual), number),
-        Intrinsic::Greater => (Op::Compare(Comparison::Greater), number),
-        Intrinsic::GreaterOrEqual => (Op::Compare(Comparison::GreaterOrEqual), number),
+    let (op, operand_type) = match operation {
+        DynamicOp::Add => (Op::Binary(BinaryOp::Add), number),
+        DynamicOp::Subtract => (Op::Binary(BinaryOp::Subtract), number),
+        DynamicOp::Multiply => (Op::Binary(BinaryOp::Multiply), number),
+        DynamicOp::Divide => (Op::Binary(BinaryOp::Divide), number),
+        DynamicOp::Less => (Op::Compare(Comparison::Less), number),
+        DynamicOp::LessOrEqual => (Op::Compare(Comparison::LessOrEqual), number),
+        DynamicOp::Greater => (Op::Compare(Comparison::Greater), number),
+        DynamicOp::GreaterOrEqual => (Op::Compare(Comparison::GreaterOrEqual), number),
         // An integer never equals a float.
-        Intrinsic::Equal if types[0] == types[1] => {
+        DynamicOp::Equal if types[0] == types[1] => {
             (Op::Compare(Comparison::Equal), number.or(boolean))
         }
-        Intrinsic::And => (Op::Binary(BinaryOp::And), boolean),
-        Intrinsic::Or => (Op::Binary(BinaryOp::Or), boolean),
-        Intrinsic::Not => (Op::Not, boolean),
+        DynamicOp::And => (Op::Binary(BinaryOp::And), boolean),
+        DynamicOp::Or => (Op::Binary(BinaryOp::Or), boolean),
+        DynamicOp::Not => (Op::Not, boolean),
         _ => return,
     };
     let Some(operand_type) = operand_type else { return };
