@@ -17,4 +17,5 @@ mod mini;
 mod native;
 mod programs;
 mod random;
+mod release;
 mod support;

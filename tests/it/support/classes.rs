@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use classfile_parser::attribute_info::code_attribute_parser;
 use classfile_parser::constant_info::ConstantInfo;
+use classfile_parser::method_info::MethodAccessFlags;
 use classfile_parser::{ClassFile, class_parser};
 
 const JAVA_8: u16 = 52;
@@ -36,6 +37,21 @@ pub fn method_lengths(bytes: &[u8]) -> BTreeMap<String, u32> {
         ))
     });
     lengths.collect()
+}
+
+/// Each as in `static twice(I)I`.
+pub fn public_methods(bytes: &[u8]) -> Vec<String> {
+    let class = class_parser(bytes).expect("a class file").1;
+    let mut methods = Vec::new();
+    for method in &class.methods {
+        if method.access_flags.contains(MethodAccessFlags::PUBLIC) {
+            let is_static = method.access_flags.contains(MethodAccessFlags::STATIC);
+            let name = text(&class, method.name_index);
+            let descriptor = text(&class, method.descriptor_index);
+            methods.push(format!("{}{name}{descriptor}", if is_static { "static " } else { "" }));
+        }
+    }
+    methods
 }
 
 /// The class, name and descriptor of each method of Java's library that is called.

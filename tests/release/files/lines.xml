@@ -1,0 +1,48 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<Program>
+  <FunBind>
+    <FunBinding>
+      <Name>reverse</Name>
+      <Sequence>
+        <VarBind>
+          <VarName>line</VarName>
+          <Application>
+            <Varref>readLine</Varref>
+          </Application>
+          <Sequence>
+            <If>
+              <Application>
+                <Varref>string?</Varref>
+                <Varref>line</Varref>
+              </Application>
+              <Sequence>
+                <Application>
+                  <Varref>reverse</Varref>
+                </Application>
+                <Application>
+                  <Varref>print</Varref>
+                  <Varref>line</Varref>
+                </Application>
+                <Application>
+                  <Varref>print</Varref>
+                  <LitStr>|</LitStr>
+                </Application>
+              </Sequence>
+              <Sequence/>
+            </If>
+          </Sequence>
+        </VarBind>
+      </Sequence>
+    </FunBinding>
+    <Sequence>
+      <Application>
+        <Varref>reverse</Varref>
+      </Application>
+      <Application>
+        <Varref>print</Varref>
+        <LitStr>
+</LitStr>
+      </Application>
+    </Sequence>
+  </FunBind>
+</Program>
