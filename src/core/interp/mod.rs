@@ -26,7 +26,7 @@ mod value;
 
 use std::io::{Read, Write};
 
-pub use natives::{Argument, Natives};
+pub use natives::{Argument, NativeFailure, Natives};
 
 use crate::core::ir::Program;
 use machine::Machine;

@@ -8,7 +8,22 @@ use crate::core::ir::{NativeId, Type};
 /// A program's C functions.
 pub trait Natives {
     /// The arguments fit the function's declaration.
-    fn call(&self, function: NativeId, arguments: &[Argument], arrays: &mut [Vec<i32>]) -> i32;
+    fn call(
+        &self,
+        function: NativeId,
+        arguments: &[Argument],
+        arrays: &mut [Vec<i32>],
+    ) -> Result<i32, NativeFailure>;
+}
+
+/// Why a call of C gave no result.
+#[derive(Debug)]
+#[expect(dead_code)]
+pub enum NativeFailure {
+    /// The message of the run-time error.
+    Error(String),
+    /// What C printed could not be written.
+    LostOutput(std::io::Error),
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -55,7 +70,10 @@ pub fn call(
     for (handle, ints) in lent.into_iter().zip(arrays) {
         heap[handle] = Object::Ints(ints);
     }
-    Ok(result)
+    result.map_err(|failure| match failure {
+        NativeFailure::Error(message) => Failure::of(message),
+        NativeFailure::LostOutput(error) => Failure::LostOutput(error).into(),
+    })
 }
 
 pub fn not_loaded() -> Box<Failure> {

@@ -5,7 +5,7 @@ use std::io::Write;
 use std::ptr::null_mut;
 
 use super::glue;
-use crate::core::interp::{Argument, Natives};
+use crate::core::interp::{Argument, NativeFailure, Natives};
 use crate::core::ir::NativeId;
 
 /// The type of [`glue::ENTRY`].
@@ -30,7 +30,12 @@ pub fn load(bytes: &[u8]) -> Result<Loaded, String> {
 }
 
 impl Natives for Loaded {
-    fn call(&self, function: NativeId, arguments: &[Argument], arrays: &mut [Vec<i32>]) -> i32 {
+    fn call(
+        &self,
+        function: NativeId,
+        arguments: &[Argument],
+        arrays: &mut [Vec<i32>],
+    ) -> Result<i32, NativeFailure> {
         let starts: Vec<*mut i32> = arrays.iter_mut().map(Vec::as_mut_ptr).collect();
         let split = arguments.iter().map(|&argument| match argument {
             Argument::Plain(value) => (value, null_mut()),
@@ -40,6 +45,6 @@ impl Natives for Loaded {
         let (number, count) = (function.0 as i32, values.len() as i32);
         // SAFETY: The glue was made from the declaration that these arguments fit, and the arrays
         // outlive the call. That C keeps to that declaration is the promise that `extern` makes.
-        unsafe { (self.entry)(number, values.as_ptr(), pointers.as_mut_ptr(), count) }
+        Ok(unsafe { (self.entry)(number, values.as_ptr(), pointers.as_mut_ptr(), count) })
     }
 }
