@@ -54,7 +54,7 @@ pub fn compile(source: &Source, options: &Options) -> Result<Compiled, Vec<Diagn
             return Err(vec![Diagnostic::error(Code::Link, message).at(native.span, "")]);
         }
         Ok(Compiled {
-            files: jvm::generate(&mut program, &main_class, jvm::MAX_METHOD_BYTES),
+            files: jvm::generate(&mut program, &main_class, jvm::Settings::default()),
             warnings,
         })
     })

@@ -19,8 +19,9 @@ fn compiling_is_silent_and_writes_into_the_current_folder() {
     assert_eq!((compiled.status, &*compiled.output, &*compiled.errors), (0, "", ""));
     let ran = folder.run(java(["Main"]));
     assert_eq!((ran.status, &*ran.output), (7, "42\n"));
-    let support = ["Main$Failure.class", "Main$Runtime.class", "Main$Trace.class"];
-    assert_eq!(folder.names(), [&support[..], &["Main.class", "seven.c4"]].concat());
+    let support = ["Failure", "Host", "Machine", "Runtime", "Trace"];
+    let support = support.map(|name| format!("Main${name}.class"));
+    assert_eq!(folder.names(), [&support[..], &["Main.class".into(), "seven.c4".into()]].concat());
 }
 
 #[test]

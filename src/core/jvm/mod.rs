@@ -4,12 +4,14 @@ mod catalog;
 mod classfile;
 mod closures;
 mod emit;
+mod entry;
 mod functions;
 mod globals;
 mod jar;
 mod main_class;
 mod names;
 mod objects;
+mod stack_size;
 mod support;
 
 use bumpalo::Bump;
@@ -24,6 +26,21 @@ use catalog::Catalog;
 
 /// HotSpot compiles no longer method.
 pub const MAX_METHOD_BYTES: usize = 8000;
+
+/// The choices that change a program's class files.
+#[derive(Debug, Clone, Copy)]
+pub struct Settings {
+    /// A longer function is split.
+    pub max_method_bytes: usize,
+    /// The stack that the program asks for, in place of what its call graph suggests.
+    pub stack_megabytes: Option<u32>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { max_method_bytes: MAX_METHOD_BYTES, stack_megabytes: None }
+    }
+}
 
 /// One of the files that make up a compiled program.
 #[derive(Debug, Clone)]
@@ -45,11 +62,11 @@ impl OutputFile {
 pub fn generate(
     program: &mut Program,
     main_class: &MainClass,
-    max_method_bytes: usize,
+    settings: Settings,
 ) -> Vec<OutputFile> {
     let (mut prepared, arena) = (passes::prepare(program), Bump::new());
     let mut catalog = Catalog::new(&arena, main_class, &prepared);
-    let code = functions::classes(&mut prepared, &mut catalog, max_method_bytes);
+    let code = functions::classes(&mut prepared, &mut catalog, settings);
     let program = &*prepared.program;
     debug_assert_eq!(verify(program), Ok(()));
 

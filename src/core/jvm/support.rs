@@ -21,8 +21,8 @@ macro_rules! classes {
 
 /// `Fields` is not among them: it is generated for each program.
 const CLASSES: &[(&str, &[u8])] = classes!(
-    "Closure" "Doubles" "Dynamic" "Elementary" "Failure" "Immediate" "Input" "Native" "Obj" "Plain"
-    "Pointer" "Runtime" "Shape" "Slots" "Str" "Trace"
+    "Closure" "Doubles" "Dynamic" "Elementary" "Failure" "Host" "Immediate" "Input" "Machine"
+    "Native" "Obj" "Plain" "Pointer" "Runtime" "Shape" "Slots" "Str" "Trace"
 );
 
 /// The named classes, and all that they name in turn.

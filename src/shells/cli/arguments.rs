@@ -127,14 +127,20 @@ pub struct Linking {
 
 #[derive(Args, Default, PartialEq)]
 pub struct Tuning {
+    /// Give the program a stack of this size on the JVM [default: enough for 100,000 calls]
+    #[arg(long, value_name = "MB", value_parser = clap::value_parser!(u32).range(1..=1 << 20))]
+    stack: Option<u32>,
     /// For jc's own tests: split every method that is longer than this.
     #[arg(long, hide = true, value_name = "BYTES")]
     split_at: Option<usize>,
 }
 
 impl Tuning {
-    pub fn max_method_bytes(&self) -> usize {
-        self.split_at.unwrap_or(usize::MAX).min(jvm::MAX_METHOD_BYTES)
+    pub fn settings(&self) -> jvm::Settings {
+        jvm::Settings {
+            max_method_bytes: self.split_at.unwrap_or(usize::MAX).min(jvm::MAX_METHOD_BYTES),
+            stack_megabytes: self.stack,
+        }
     }
 }
 

@@ -158,7 +158,7 @@ impl Session {
         });
         Ok(library
             .into_iter()
-            .chain(jvm::generate(&mut program, main_class, tuning.max_method_bytes()))
+            .chain(jvm::generate(&mut program, main_class, tuning.settings()))
             .collect())
     }
 

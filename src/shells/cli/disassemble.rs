@@ -20,7 +20,7 @@ impl Session {
     /// Lists the classes that hold the program's own functions: only they name a source file.
     fn disassemble_program(&self, input: &Input) -> Result<(), Stop> {
         let (source, mut program) = self.lower(input)?;
-        let files = jvm::generate(&mut program, &MainClass::default(), jvm::MAX_METHOD_BYTES);
+        let files = jvm::generate(&mut program, &MainClass::default(), jvm::Settings::default());
         let classes = files.iter().filter_map(|file| ClassReader::new(&file.bytes));
         let own = classes.filter(|class| class.source_file().is_some());
         self.reporter

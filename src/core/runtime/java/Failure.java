@@ -3,6 +3,7 @@ package jc;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +16,10 @@ import java.util.List;
  */
 final class Failure extends RuntimeException {
     private static final long serialVersionUID = 1;
-    private static final int STATUS = 70;
+
+    /** Control characters, and those that reorder text: a terminal would obey them. */
+    private static final String UNSAFE =
+            "[\\p{Cc}\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069&&[^\\n\\t]]";
 
     private Failure(String message) {
         super(message);
@@ -30,31 +34,43 @@ final class Failure extends RuntimeException {
         return of(codePoint + " is not the code of a character");
     }
 
-    static int report(Throwable error, Class<?> main) {
-        Trace trace = new Trace(error, main);
-        if (error instanceof StackOverflowError) {
-            trace.keepOnlyTheRecursion();
+    static void report(Throwable error, Class<?> main) {
+        String place = Runtime.file;
+        String calls = "";
+        try {
+            Trace trace = new Trace(error, main);
+            if (error instanceof StackOverflowError) {
+                trace.keepOnlyTheRecursion();
+            }
+            place = trace.place();
+            calls = trace.toString();
+        } catch (LinkageError | OutOfMemoryError noTrace) {
+            // The message is worth having without one.
         }
-        printError(trace.place() + ": runtime error: " + describe(error) + "\n" + trace);
-        return STATUS;
+        printError(place + ": runtime error: " + describe(error) + "\n" + calls);
     }
 
-    /** Only a pipe has no position, and when its reader has left there is nothing to report. */
-    static int reportLostOutput() {
-        try {
-            new FileOutputStream(FileDescriptor.out).getChannel().position();
-        } catch (IOException closedPipe) {
-            return 0;
-        }
+    static void reportLostOutput() {
         printError(Runtime.file + ": runtime error: cannot write the output\n");
-        return STATUS;
     }
 
     private static void printError(String text) {
-        String safe = text.replaceAll("[\\p{Cc}&&[^\\n\\t]]", "\ufffd");
-        byte[] bytes = safe.getBytes(StandardCharsets.UTF_8);
-        System.err.write(bytes, 0, bytes.length);
-        System.err.flush();
+        byte[] bytes = text.replaceAll(UNSAFE, "\ufffd").getBytes(StandardCharsets.UTF_8);
+        if (Runtime.descriptor == null) {
+            System.err.write(bytes, 0, bytes.length);
+            System.err.flush();
+            return;
+        }
+        FileOutputStream errors = new FileOutputStream(FileDescriptor.err);
+        try {
+            try {
+                errors.write(bytes);
+            } catch (IOException perhapsNotBlocking) {
+                Machine.writeAll(errors.getChannel(), ByteBuffer.wrap(bytes));
+            }
+        } catch (IOException unwritable) {
+            // The status still tells.
+        }
     }
 
     private static String describe(Throwable error) {
@@ -68,10 +84,13 @@ final class Failure extends RuntimeException {
             return "this function value was never set";
         }
         if (error instanceof ArithmeticException) {
-            return describeArithmetic(error.getStackTrace()[0].getMethodName());
+            return describeArithmetic(error.getStackTrace());
         }
-        if (error instanceof NoClassDefFoundError) {
+        if (error instanceof NoClassDefFoundError && error.getCause() instanceof ClassNotFoundException) {
             return "the file " + error.getMessage() + ".class is missing; compile the program again";
+        }
+        if (error instanceof LinkageError) {
+            return "a class file is damaged or belongs to another program; compile the program again";
         }
         // Java 8 leaves out an array's length; later versions give every number.
         List<String> numbers = numbersIn(String.valueOf(error.getMessage()));
@@ -85,8 +104,12 @@ final class Failure extends RuntimeException {
         return String.valueOf(error.getMessage());
     }
 
-    private static String describeArithmetic(String thrower) {
-        switch (thrower) {
+    /** Hot code may throw an exception that HotSpot made beforehand, with no trace. */
+    private static String describeArithmetic(StackTraceElement[] frames) {
+        if (frames.length == 0) {
+            return "division by zero, or integer overflow";
+        }
+        switch (frames[0].getMethodName()) {
             case "addExact":
                 return "integer overflow in `+`";
             case "subtractExact":

@@ -2,9 +2,14 @@ package jc;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 
-/** Reads standard input, as UTF-8, and the command line. */
+/**
+ * Reads standard input, as UTF-8, and the command line.
+ *
+ * <p>This class's lock guards the buffer, so each thread gets whole words and lines.
+ */
 final class Input {
     private static final int END = -1;
     private static final int MAX_QUOTED = 40;
@@ -12,6 +17,9 @@ final class Input {
     private static final byte[] buffer = new byte[1 << 15];
     private static int position;
     private static int filled;
+
+    /** The host's stream that the buffer was filled from. */
+    private static InputStream source;
 
     private Input() {}
 
@@ -70,7 +78,8 @@ final class Input {
     }
 
     /** The next line without its end, or null at the end of the input. */
-    static String line() {
+    static synchronized String line() {
+        followHost();
         if (peek() == END) {
             return null;
         }
@@ -83,7 +92,8 @@ final class Input {
         return line.endsWith("\r") ? line.substring(0, line.length() - 1) : line;
     }
 
-    private static String word(String expected) {
+    private static synchronized String word(String expected) {
+        followHost();
         while (isBlank(peek()) || peek() == '\n') {
             position++;
         }
@@ -99,6 +109,7 @@ final class Input {
             position++;
         }
         skipLineFeed();
+        giveBackToHost();
         return new String(bytes.toByteArray(), StandardCharsets.UTF_8);
     }
 
@@ -115,14 +126,50 @@ final class Input {
     private static int peek() {
         if (position == filled) {
             Runtime.flush();
+            filled = Runtime.descriptor == null ? readFromHost() : readAhead();
             position = 0;
-            try {
-                filled = System.in.read(buffer);
-            } catch (IOException unreadable) {
-                filled = END;
-            }
         }
         return filled == END ? END : buffer[position] & 0xff;
+    }
+
+    private static int readAhead() {
+        try {
+            return System.in.read(buffer);
+        } catch (IOException perhapsNotBlocking) {
+            return Machine.readInput(buffer);
+        }
+    }
+
+    /** Takes one byte at a time, since what follows may be for the host, or for a later call. */
+    private static int readFromHost() {
+        try {
+            source.mark(1);
+            int next = source.read();
+            buffer[0] = (byte) next;
+            return next < 0 ? END : 1;
+        } catch (IOException unreadable) {
+            return END;
+        }
+    }
+
+    /** Between two reads, a host may replace its stream, or add to one that had ended. */
+    private static void followHost() {
+        if (Runtime.descriptor == null && (source != System.in || filled == END)) {
+            source = System.in;
+            position = filled = 0;
+        }
+    }
+
+    /** Returns the byte that showed where a word ends, if the stream can take it back. */
+    private static void giveBackToHost() {
+        if (source != null && position < filled && source.markSupported()) {
+            try {
+                source.reset();
+                position = filled;
+            } catch (IOException keptForTheNextRead) {
+                return;
+            }
+        }
     }
 
     /** A sign, digits with at most one point, and an exponent. Java alone would also take `1f`. */

@@ -22,7 +22,7 @@ abstract class Obj {
 
     /** The slot's value, or null if there is none. */
     Object find(int field) {
-        return slots == null ? null : slots.find(field);
+        return hasSlots() ? slots.find(field) : null;
     }
 
     final Object get(int field, String name) {
@@ -37,10 +37,14 @@ abstract class Obj {
         if (!isObject()) {
             throw Failure.of("cannot set the field `" + name + "` of " + kind());
         }
-        if (slots == null) {
+        if (!hasSlots()) {
             slots = new Slots();
         }
         slots.set(field, value);
+    }
+
+    private boolean hasSlots() {
+        return slots != null && slots.run == Runtime.runs;
     }
 
     final RuntimeException missing(String name) {

@@ -3,7 +3,11 @@ package jc;
 import java.util.HashMap;
 import java.util.Map;
 
-/** The order of some slots. Objects that gained the same slots in the same order share one. */
+/**
+ * The order of some slots. Objects that gained the same slots in the same order share one.
+ *
+ * <p>Shapes need no lock: Java code can call no function that has objects, and runs take turns.
+ */
 final class Shape {
     static final Shape EMPTY = new Shape(null, -1);
 

@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** The slots of one object that are not in its layout. */
 final class Slots {
+    /** The one value of a function outlives a run, but its slots must not. */
+    final int run = Runtime.runs;
+
     private Shape shape = Shape.EMPTY;
     private Object[] values = new Object[4];
 

@@ -9,15 +9,19 @@ final class Str extends Fields {
     /** The text of each ASCII character, since a walk along a string takes them one by one. */
     private static final String[] CHARACTERS = new String[128];
 
-    /** The last code point looked for, where some take two units. A walk goes on from there. */
-    private static Str walked;
-    private static int walkedCodePoints;
-    private static int walkedUnits;
+    static {
+        for (char character = 0; character < CHARACTERS.length; character++) {
+            CHARACTERS[character] = String.valueOf(character);
+        }
+    }
 
     /** The text; a builder that starts with it, and that longer strings may share; or two halves. */
     private Object content;
     private final int units;
     private int codePoints;
+
+    /** The last code point looked for and its offset, where some take two units. A walk goes on from there. */
+    private int[] walked;
 
     Str(String text) {
         this(text, text.length(), -1);
@@ -73,9 +77,6 @@ final class Str extends Fields {
         if (first >= CHARACTERS.length) {
             return new Str(text.subSequence(start, end).toString(), end - start, to - from);
         }
-        if (CHARACTERS[first] == null) {
-            CHARACTERS[first] = String.valueOf(first);
-        }
         return new Str(CHARACTERS[first], 1, 1);
     }
 
@@ -83,13 +84,12 @@ final class Str extends Fields {
         if (units <= SHORT) {
             return Character.offsetByCodePoints(characters(), 0, codePoint);
         }
-        if (walked != this || codePoint < walkedCodePoints / 2) {
-            walked = this;
-            walkedCodePoints = walkedUnits = 0;
+        if (walked == null || codePoint < walked[0] / 2) {
+            walked = new int[2];
         }
-        walkedUnits = Character.offsetByCodePoints(characters(), walkedUnits, codePoint - walkedCodePoints);
-        walkedCodePoints = codePoint;
-        return walkedUnits;
+        walked[1] = Character.offsetByCodePoints(characters(), walked[1], codePoint - walked[0]);
+        walked[0] = codePoint;
+        return walked[1];
     }
 
     boolean hasSameText(Str other) {

@@ -2,7 +2,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.lang.reflect.AccessibleObject;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.concurrent.FutureTask;
@@ -13,7 +12,7 @@ import java.util.concurrent.TimeUnit;
  * and the errors of each, with a NUL after all three.
  */
 final class Runner {
-    private static final int STACK_MEGABYTES = 64;
+    private static final PrintStream OWN_OUTPUT = System.out;
     private static final int TIME_LIMIT_SECONDS = 120;
 
     public static void main(String[] programs) {
@@ -52,27 +51,16 @@ final class Runner {
     /** A loader of its own gives the program fresh static fields, and has its classes verified. */
     private static int runJar(String jar, OutputStream output) throws Exception {
         try (URLClassLoader loader = new URLClassLoader(new URL[] {new File(jar).toURI().toURL()}, null)) {
-            Class<?> main = loader.loadClass("Main");
-            Class<?> runtime = loader.loadClass("Main$Runtime");
-            open(runtime.getDeclaredField("file")).set(null, sourceOf(jar));
-            Object program = open(main.getDeclaredConstructor()).newInstance();
-            return (int) open(runtime.getDeclaredMethod("execute", runtime, int.class, OutputStream.class))
-                    .invoke(null, program, STACK_MEGABYTES, output);
+            System.setOut(new PrintStream(output));
+            Object noArguments = new String[0];
+            return (int) loader.loadClass("Main").getMethod("$run", String[].class).invoke(null, noArguments);
+        } finally {
+            System.setOut(OWN_OUTPUT);
         }
-    }
-
-    /** A jar's name is its source file's, then a dash. */
-    private static String sourceOf(String jar) {
-        return jar.substring(0, jar.indexOf('-'));
     }
 
     private static int runTwin(String name, OutputStream output) throws Exception {
         Twin twin = (Twin) Class.forName(name).getDeclaredConstructor().newInstance();
         return twin.run(new PrintStream(output, true, "UTF-8"));
-    }
-
-    private static <T extends AccessibleObject> T open(T member) {
-        member.setAccessible(true);
-        return member;
     }
 }
