@@ -40,12 +40,12 @@ final class Runner {
             }
         });
         new Thread(task).start();
-        System.out.print((task.get(TIME_LIMIT_SECONDS, TimeUnit.SECONDS) & 0xff) + "\0");
+        OWN_OUTPUT.print((task.get(TIME_LIMIT_SECONDS, TimeUnit.SECONDS) & 0xff) + "\0");
         output.write(0);
-        output.writeTo(System.out);
+        output.writeTo(OWN_OUTPUT);
         errors.write(0);
-        errors.writeTo(System.out);
-        System.out.flush();
+        errors.writeTo(OWN_OUTPUT);
+        OWN_OUTPUT.flush();
     }
 
     /** A loader of its own gives the program fresh static fields, and has its classes verified. */
@@ -54,8 +54,6 @@ final class Runner {
             System.setOut(new PrintStream(output));
             Object noArguments = new String[0];
             return (int) loader.loadClass("Main").getMethod("$run", String[].class).invoke(null, noArguments);
-        } finally {
-            System.setOut(OWN_OUTPUT);
         }
     }
 
