@@ -2,6 +2,10 @@
 //!
 //! The calls and the functions that can meet share one inferred signature. Each such signature is
 //! one more virtual method of every dynamic value, which those functions' closures override.
+//!
+//! ```text
+//! callValue(f, null, convert<dyn>(1L))    ⇒    callUnboxed(f, null, 1L)
+//! ```
 
 use rustc_hash::FxHashMap;
 

@@ -3,6 +3,11 @@
 //! Kinds of value follow the edges. Which functions a call can reach is found more coarsely, as in
 //! Steensgaard's analysis: the two ends of an edge join one group, and all the calls and functions
 //! of a group that have one arity share their arguments and their result.
+//! The groups are kept by union-find.
+//!
+//! ```text
+//! f = inc; f = dec; f(1)    ⇒    one group {f, inc, dec}, whose argument is an integer
+//! ```
 
 use crate::core::ir::Type;
 use crate::core::table::{Table, define_id};

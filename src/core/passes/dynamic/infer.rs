@@ -1,8 +1,16 @@
-//! Builds a program's flow graph, and solves it.
+//! Type inference: builds the graph of where a program's values flow, and solves it.
+//!
+//! Each variable, result, field name and expression is a node, and each assignment, argument and
+//! `return` an edge. The kinds of value that reach a node are its type.
+//!
+//! ```text
+//! var x = 1;          {integer} → x            x: integer
+//! var y = x * 0.5;    x * {float} → y          y: float
+//! ```
 
 use super::flow::{Graph, Kinds, Node};
 use crate::core::ir::{
-    DynamicOp, Expr, FieldId, FunctionId, KnownFunctions, Op, Program, Type, VariableId,
+    DynamicOp, Expr, FieldId, FunctionId, KnownFunctions, Line, Op, Program, Type, VariableId,
 };
 use crate::core::table::Table;
 
@@ -13,7 +21,7 @@ pub struct Inference {
     /// All the fields of one name count as one.
     pub fields: Table<FieldId, Node>,
     /// Each `Dyn` expression, in the order in which [`Expr::rewrite`] comes to them.
-    pub expressions: Vec<Node>,
+    pub expressions: Vec<Visit>,
     /// Each `NewObject`, in that order too, with its constructor if that is known.
     pub allocations: Vec<(Node, Option<FunctionId>)>,
     pub stores: Vec<Store>,
@@ -21,6 +29,21 @@ pub struct Inference {
     pub calls: Vec<Vec<Node>>,
     /// The same for each function, as such calls see it.
     pub callees: Vec<(FunctionId, Vec<Node>)>,
+}
+
+/// An expression's node, with enough of the expression to tell if a later walk is out of step.
+pub struct Visit {
+    op: Op,
+    line: Line,
+    node: Node,
+}
+
+impl Visit {
+    pub fn node_of(&self, expr: &Expr) -> Node {
+        let same_op = std::mem::discriminant(&self.op) == std::mem::discriminant(&expr.op);
+        assert!(same_op && self.line == expr.line, "the program changed after the inference");
+        self.node
+    }
 }
 
 /// A `SetField`.
@@ -82,13 +105,16 @@ impl Walker<'_> {
         if expr.ty != Type::Dyn {
             return self.nowhere;
         }
-        self.found.expressions.push(node);
+        self.found.expressions.push(Visit { op: expr.op, line: expr.line, node });
         node
     }
 
     #[inline(never)]
     fn operation(&mut self, expr: &Expr, operands: &[Node]) -> Node {
-        use DynamicOp::{Add, CheckThis, Divide, Multiply, Subtract};
+        use DynamicOp::{
+            Add, CheckThis, Divide, Multiply, NewString, Print, ReadLine, StringAppend, SubString,
+            Subtract, VoidValue,
+        };
         let Inference {
             graph,
             variables,
@@ -166,7 +192,13 @@ impl Walker<'_> {
                 ports[0]
             }
             // A string, void or the null `this`: nothing that can be called, or that has a layout.
-            _ => graph.ungrouped(Kinds::OTHER),
+            (
+                Op::Dynamic(VoidValue | NewString | SubString | StringAppend | Print | ReadLine),
+                _,
+            )
+            | (Op::Null, _) => graph.ungrouped(Kinds::OTHER),
+            (Op::Fail(_), _) => self.nowhere,
+            (op, _) => unreachable!("the inference has no rule for a dynamic {op:?}"),
         }
     }
 }

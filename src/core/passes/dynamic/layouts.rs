@@ -1,4 +1,13 @@
-//! Foresees the fields that each `new` should make room for.
+//! Chooses object layouts: the fields that each `new` makes room for.
+//!
+//! An object gets the *early* fields, which its constructor sets on `this`, and the *late* ones,
+//! which other code sets on anything that it may be an alias of. Equal lists share one layout.
+//!
+//! ```text
+//! function Point(x) { this.x = x; }
+//! var p = new Point(1);                ⇒    layout { x: long, seen: bool }
+//! p.seen = true;
+//! ```
 //!
 //! A wrong guess costs only speed or space: any object can still be given any field.
 
@@ -11,57 +20,78 @@ use crate::core::ir::{FieldId, FunctionId, LayoutId, Program};
 /// Every dynamic class has two virtual methods for each field that any layout has.
 const MAX_FIELDS_IN_PROGRAM: usize = 512;
 
-const MAX_FIELDS_IN_LAYOUT: usize = 64;
+const MAX_EARLY_FIELDS: usize = 64;
 
 /// A field that is set outside the constructor may never be set at all.
 const MAX_LATE_FIELDS: usize = 16;
 
-/// Fills in `program.layouts`, and gives the layout of each of the inference's allocations.
-pub fn choose(program: &mut Program, inference: &Inference) -> Vec<LayoutId> {
-    let group = |node| inference.graph.group(node);
-    let sites: Vec<(Node, Option<FunctionId>)> = inference
-        .allocations
-        .iter()
-        .map(|&(object, constructor)| (group(object), constructor))
-        .collect();
-    let constructors: FxHashSet<FunctionId> = sites.iter().filter_map(|site| site.1).collect();
-    let stores = || inference.stores.iter().filter(|store| store.field != Program::CONSTRUCTOR);
-
-    let (mut early, mut claimed) = (FxHashMap::default(), FxHashSet::default());
-    for store in stores() {
-        if let Some(constructor) =
-            store.on_this_of.filter(|function| constructors.contains(function))
-        {
-            add(early.entry(constructor).or_default(), store.field, MAX_FIELDS_IN_LAYOUT);
-            claimed.insert((group(store.object), store.field));
-        }
-    }
-    let mut late = FxHashMap::default();
-    for store in stores().filter(|store| !claimed.contains(&(group(store.object), store.field))) {
-        add(late.entry(group(store.object)).or_default(), store.field, MAX_LATE_FIELDS);
-    }
-
-    let (mut admitted, mut known) = (FxHashSet::default(), FxHashMap::default());
-    let layout_of = |(group, constructor): (Node, Option<FunctionId>)| {
-        let lists = [constructor.and_then(|function| early.get(&function)), late.get(&group)];
-        let mut fields: Vec<FieldId> = lists.into_iter().flatten().flatten().copied().collect();
-        fields.sort();
-        fields.dedup();
-        fields.retain(|&field| {
-            admitted.contains(&field)
-                || admitted.len() < MAX_FIELDS_IN_PROGRAM && admitted.insert(field)
-        });
-        *known.entry(fields).or_insert_with_key(|fields| {
-            let typed =
-                |&field: &FieldId| (field, inference.graph.kinds(inference.fields[field]).ty());
-            program.layouts.push(fields.iter().map(typed).collect())
-        })
-    };
-    sites.into_iter().map(layout_of).collect()
+/// The fields that the program sets.
+#[derive(Default)]
+struct Stores {
+    /// By constructor.
+    early: FxHashMap<FunctionId, Vec<FieldId>>,
+    /// By group of aliases.
+    late: FxHashMap<Node, Vec<FieldId>>,
 }
 
+/// Fills in `program.layouts`, and gives the layout of each of the inference's allocations.
+pub fn choose(program: &mut Program, inference: &Inference) -> Vec<LayoutId> {
+    let stores = sort_stores(inference);
+    let mut admitted = FxHashSet::default();
+    let mut layout_with = FxHashMap::default();
+    let mut layouts = Vec::new();
+    for &(object, constructor) in &inference.allocations {
+        let mut fields: Vec<FieldId> = Vec::new();
+        if let Some(early) = constructor.and_then(|function| stores.early.get(&function)) {
+            fields.extend(early);
+        }
+        if let Some(late) = stores.late.get(&inference.graph.group(object)) {
+            fields.extend(late);
+        }
+        fields.sort();
+        fields.dedup();
+        for &field in &fields {
+            if admitted.len() < MAX_FIELDS_IN_PROGRAM {
+                admitted.insert(field);
+            }
+        }
+        fields.retain(|field| admitted.contains(field));
+
+        let layout = layout_with.entry(fields).or_insert_with_key(|fields| {
+            let type_of = |field| inference.graph.kinds(inference.fields[field]).ty();
+            program.layouts.push(fields.iter().map(|&field| (field, type_of(field))).collect())
+        });
+        layouts.push(*layout);
+    }
+    layouts
+}
+
+fn sort_stores(inference: &Inference) -> Stores {
+    let constructors: FxHashSet<FunctionId> =
+        inference.allocations.iter().filter_map(|&(_, constructor)| constructor).collect();
+    let mut stores = Stores::default();
+    // A field that some constructor of a group sets is that constructor's, not the whole group's.
+    let mut claimed = FxHashSet::default();
+    for store in &inference.stores {
+        if let Some(function) = store.on_this_of
+            && constructors.contains(&function)
+        {
+            add(stores.early.entry(function).or_default(), store.field, MAX_EARLY_FIELDS);
+            claimed.insert((inference.graph.group(store.object), store.field));
+        }
+    }
+    for store in &inference.stores {
+        let group = inference.graph.group(store.object);
+        if !claimed.contains(&(group, store.field)) {
+            add(stores.late.entry(group).or_default(), store.field, MAX_LATE_FIELDS);
+        }
+    }
+    stores
+}
+
+/// Every plain object has room for `constructor` already.
 fn add(fields: &mut Vec<FieldId>, field: FieldId, limit: usize) {
-    if fields.len() < limit && !fields.contains(&field) {
+    if field != Program::CONSTRUCTOR && fields.len() < limit && !fields.contains(&field) {
         fields.push(field);
     }
 }

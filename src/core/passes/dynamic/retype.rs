@@ -1,7 +1,11 @@
-//! Rewrites dynamic code with the inferred types.
+//! Unboxing: rewrites dynamic code with the inferred types.
 //!
 //! Each expression that was `Dyn` stays so, by a conversion around its typed form. A parent that
 //! can use the typed form takes that conversion off again.
+//!
+//! ```text
+//! let y: dyn = @add(x, convert<dyn>(1L))    ⇒    let y: long = add(x, 1L)
+//! ```
 
 use super::infer::Inference;
 use crate::core::ir::{
@@ -31,8 +35,9 @@ pub fn retype(
         (inference.expressions.iter(), layouts.iter(), calls.iter());
     program.edit_bodies(|program, function, body| {
         body.rewrite(&mut |expr| {
-            let node = if expr.ty == Type::Dyn { nodes.next() } else { None };
-            let yields = node.map_or(expr.ty, |&node| inference.graph.kinds(node).ty());
+            let node = (expr.ty == Type::Dyn)
+                .then(|| nodes.next().expect("the inference saw the same nodes").node_of(expr));
+            let yields = node.map_or(expr.ty, |node| inference.graph.kinds(node).ty());
             if let Op::NewObject(layout) = &mut expr.op {
                 *layout = *layouts.next().expect("the inference saw the same nodes");
             }
@@ -49,6 +54,7 @@ pub fn retype(
             }
         });
     });
+    assert!(nodes.next().is_none(), "the program changed after the inference");
 }
 
 struct Retyper<'a> {
