@@ -43,6 +43,17 @@ pub const FOOTLE: &[Program] = &[
     program("fizzbuzz", "footle", 8_000_000, 4_000_000),
 ];
 
+/// Whole Footle programs, written as a user would. Their only twins are in JavaScript.
+pub const APPLICATIONS: &[Program] = &[
+    program("evaluator", "footle", 60_000, 0),
+    program("springs", "footle", 200_000, 0),
+    program("lists", "footle", 600, 0),
+    program("words", "footle", 60, 0),
+    program("scheduler", "footle", 600_000, 0),
+    program("parser", "footle", 3_000, 0),
+    program("bank", "footle", 80_000, 0),
+];
+
 const fn program(
     name: &'static str,
     language: &'static str,
@@ -53,7 +64,7 @@ const fn program(
 }
 
 pub fn exists(name: &str) -> bool {
-    STATIC.iter().chain(FOOTLE).any(|program| program.name == name)
+    STATIC.iter().chain(FOOTLE).chain(APPLICATIONS).any(|program| program.name == name)
 }
 
 pub fn path(file: &str) -> PathBuf {

@@ -1,7 +1,7 @@
 //! How fast programs run, compiled and interpreted.
 
 use crate::measure::{Job, race};
-use crate::programs::{FOOTLE, ONE_LINE, Program, STATIC};
+use crate::programs::{APPLICATIONS, FOOTLE, ONE_LINE, Program, STATIC};
 use crate::report::{Verdict, geometric_mean, ratio, row, table, time};
 use crate::{Bench, Result, tools};
 
@@ -31,7 +31,7 @@ pub fn static_languages(bench: &Bench) -> Result<Option<Verdict>> {
 
 pub fn footle(bench: &Bench) -> Result<Option<Verdict>> {
     let Some(programs) = chosen(bench, FOOTLE) else { return Ok(None) };
-    let work = "Run Footle";
+    let work = "Run Footle kernels";
     table(work, &["Program", "jc", "Rhino", "Node", "Rhino's time ÷ jc's", "jc's time ÷ Node's"]);
     let (mut leads, mut lags) = (Vec::new(), Vec::new());
     for program in programs {
@@ -44,18 +44,40 @@ pub fn footle(bench: &Bench) -> Result<Option<Verdict>> {
         leads.push(lead);
         lags.push(lag);
     }
-    let (lead, lag, worst) = (geometric_mean(&leads), geometric_mean(&lags), least(&leads));
+    let (lead, lag, worst) = (geometric_mean(&leads), geometric_mean(&lags), greatest(&lags));
     row(&["Geometric mean", "", "", "", &ratio(lead), &ratio(lag)]);
     Ok(Some(Verdict {
         work,
         measured: format!(
-            "{} as fast as Rhino; at worst {}; {} Node's time",
-            ratio(lead),
+            "{} Node's time; at worst {}; {} as fast as Rhino",
+            ratio(lag),
             ratio(worst),
-            ratio(lag)
+            ratio(lead)
         ),
-        must_reach: ("each 3×, and a mean of 5×", worst >= 3.0 && lead >= 5.0),
-        aim: ("Node's time in the mean", lag <= 1.0),
+        must_reach: ("a mean of 0.85×, and none over 1.4×", lag <= 0.85 && worst <= 1.4),
+        aim: ("a mean of 0.6×", lag <= 0.6),
+    }))
+}
+
+pub fn applications(bench: &Bench) -> Result<Option<Verdict>> {
+    let Some(programs) = chosen(bench, APPLICATIONS) else { return Ok(None) };
+    let work = "Run Footle applications";
+    table(work, &["Program", "jc", "Node", "jc's time ÷ Node's"]);
+    let mut lags = Vec::new();
+    for program in programs {
+        let twin = program.copy("js", program.compiled_size, &bench.folder)?;
+        let jobs = [compiled(bench, program)?, Job::new(tools::node(&twin)?)];
+        let [jc, node] = race(jobs, bench.runs)?.map(|cost| cost.seconds);
+        row(&[&program.title(), &time(jc), &time(node), &ratio(jc / node)]);
+        lags.push(jc / node);
+    }
+    let (mean, worst) = (geometric_mean(&lags), greatest(&lags));
+    row(&["Geometric mean", "", "", &ratio(mean)]);
+    Ok(Some(Verdict {
+        work,
+        measured: format!("{} Node's time; at worst {}", ratio(mean), ratio(worst)),
+        must_reach: ("a mean of 1.1×, and none over 1.6×", mean <= 1.1 && worst <= 1.6),
+        aim: ("a mean of 0.7×, and none over 1×", mean <= 0.7 && worst <= 1.0),
     }))
 }
 
@@ -108,4 +130,8 @@ fn runs(bench: &Bench, program: &Program) -> usize {
 
 fn least(ratios: &[f64]) -> f64 {
     ratios.iter().copied().fold(f64::INFINITY, f64::min)
+}
+
+fn greatest(ratios: &[f64]) -> f64 {
+    ratios.iter().copied().fold(0.0, f64::max)
 }
