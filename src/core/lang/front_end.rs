@@ -2,19 +2,24 @@
 
 use bumpalo::Bump;
 
+use crate::core::index::{Index, Recorder};
 use crate::core::ir::{Program, verify::verify};
 use crate::core::limits::MAX_SOURCE_BYTES;
-use crate::core::source::{Diagnostic, Source};
-use crate::core::syntax::{Context, LabelTree, Settings};
+use crate::core::source::{Diagnostic, Diagnostics, Source, Span};
+use crate::core::syntax::{Context, LabelTree, Settings, TokenClass};
 
 /// A language's way from text to the IR. Each step reports its errors to the context.
 pub trait FrontEnd {
     type Tree<'a>;
 
+    /// Every token and comment, even of a broken program. The lexer's errors are reported.
+    fn tokens(context: &mut Context) -> Vec<(Span, TokenClass)>;
+
     /// Checks syntax alone. After errors there may still be a tree, of what could be read.
     fn read<'a>(arena: &'a Bump, context: &mut Context<'a>) -> Option<Self::Tree<'a>>;
 
-    /// Checks the tree and translates it. After an error the result is not used.
+    /// Checks the tree and translates it. After an error the result is not used. It also
+    /// tells [`Context::record`] what it finds.
     fn lower<'a>(tree: &Self::Tree<'a>, context: &mut Context<'a>) -> Program;
 
     fn label_tree(tree: &Self::Tree<'_>) -> LabelTree;
@@ -27,6 +32,9 @@ pub trait FrontEnd {
 
 /// A result, unless there was an error, and all the diagnostics.
 pub type Reported<T> = (Option<T>, Vec<Diagnostic>);
+
+/// A result that even a broken program has, and all the diagnostics.
+pub type Salvaged<T> = (T, Vec<Diagnostic>);
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum TreeFormat {
@@ -52,6 +60,54 @@ pub fn print<F: FrontEnd>(
         TreeFormat::Text => F::print(tree, context),
         TreeFormat::Dot => F::label_tree(tree).dot(),
     })
+}
+
+pub fn tokens<F: FrontEnd>(
+    source: &Source,
+    settings: Settings,
+) -> Salvaged<Vec<(Span, TokenClass)>> {
+    if source.text().len() > MAX_SOURCE_BYTES {
+        return (Vec::new(), vec![Diagnostic::source_too_large()]);
+    }
+    let mut context = Context::new(source, settings);
+    (F::tokens(&mut context), context.diagnostics.finish())
+}
+
+/// The index, and the same diagnostics as [`lower`] gives.
+pub fn analyze<F: FrontEnd>(source: &Source, settings: Settings) -> Salvaged<Index> {
+    if source.text().len() > MAX_SOURCE_BYTES {
+        return (Recorder::default().finish(Span::default()), vec![Diagnostic::source_too_large()]);
+    }
+    let arena = Bump::new();
+    let mut context = Context::new(source, settings);
+    let tree = F::read(&arena, &mut context);
+    let is_whole = tree.is_some() && !context.was_repaired();
+    context.index = is_whole.then(Box::default);
+    if let Some(tree) = &tree {
+        F::lower(tree, &mut context);
+    }
+    let mut recorder = match context.index.take() {
+        Some(recorder) => *recorder,
+        None => record_salvaged::<F>(source, settings),
+    };
+    let diagnostics = std::mem::replace(&mut context.diagnostics, Diagnostics::ignored());
+    for (span, class) in F::tokens(&mut context) {
+        if class == TokenClass::Comment {
+            recorder.comment(span);
+        }
+    }
+    (recorder.finish(Span::from(0..source.text().len())), diagnostics.finish())
+}
+
+/// The tree that served the messages lacks the broken statements, so the index gets its own.
+fn record_salvaged<F: FrontEnd>(source: &Source, settings: Settings) -> Recorder {
+    let arena = Bump::new();
+    let mut context = Context::salvaging(source, settings);
+    context.index = Some(Box::default());
+    if let Some(tree) = F::read(&arena, &mut context) {
+        F::lower(&tree, &mut context);
+    }
+    *context.index.unwrap_or_default()
 }
 
 fn with_tree<'a, F: FrontEnd, T>(

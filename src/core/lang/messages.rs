@@ -1,5 +1,6 @@
 //! Messages that several languages need.
 
+use super::cures;
 use crate::core::source::{Code, Diagnostic, Span, count};
 use crate::core::syntax::{Mistake, Name};
 
@@ -9,13 +10,51 @@ const MAX_COMPARED_BYTES: usize = 64;
 /// "did you mean …", if one of the candidates is a likely spelling of the name.
 pub fn suggestion<'c>(name: &str, candidates: impl IntoIterator<Item = &'c str>) -> Option<String> {
     let allowed = (name.len() + 1) / 4 + usize::from(name.len() == 2 || name.len() == 6);
+    if name.len() > MAX_COMPARED_BYTES + allowed {
+        return None;
+    }
     let lower_case = name.to_lowercase();
-    let (distance, closest) = (candidates.into_iter())
-        .filter(|other| other.len() <= MAX_COMPARED_BYTES && *other != name)
-        .filter(|other| other.len().abs_diff(name.len()) <= allowed)
-        .map(|other| (strsim::osa_distance(&lower_case, &other.to_lowercase()), other))
-        .min_by_key(|&(distance, _)| distance)?;
-    (distance <= allowed).then(|| format!("did you mean `{closest}`?"))
+    let letters = count_letters(name);
+    let mut closest = None;
+    // Each candidate must be nearer than this.
+    let mut limit = allowed + 1;
+    for other in candidates {
+        if other.len() > MAX_COMPARED_BYTES
+            || other == name
+            || other.len().abs_diff(name.len()) > allowed
+            || name.is_ascii() && other.is_ascii() && fewest_edits(letters, other) >= limit
+        {
+            continue;
+        }
+        let distance = strsim::osa_distance(&lower_case, &other.to_lowercase());
+        if distance < limit {
+            (closest, limit) = (Some(other), distance);
+        }
+    }
+    closest.map(|closest| format!("did you mean `{closest}`?"))
+}
+
+/// How often each ASCII character occurs, whatever its case.
+type Letters = [u8; 128];
+
+fn count_letters(name: &str) -> Letters {
+    let mut letters = [0; 128];
+    for byte in name.bytes().filter(u8::is_ascii) {
+        letters[usize::from(byte.to_ascii_lowercase())] += 1;
+    }
+    letters
+}
+
+/// A quick lower bound of the edit distance: each letter that a name lacks takes an edit.
+fn fewest_edits(mut letters: Letters, other: &str) -> usize {
+    let mut lacking = 0;
+    for byte in other.bytes() {
+        match &mut letters[usize::from(byte.to_ascii_lowercase())] {
+            0 => lacking += 1,
+            count => *count -= 1,
+        }
+    }
+    lacking
 }
 
 pub fn redefinition(name: Name, first: Span) -> Diagnostic {
@@ -47,21 +86,26 @@ pub fn statement_mistake(mistake: &Mistake, keywords: &[&str]) -> Option<Diagnos
             .help("use `while (condition) { ... }`"),
         ("switch" | "elif" | "elsif" | "elseif", ..) if start < 0 => mistake
             .error(start, format!("this language has no `{first}`"))
-            .help("use `if (...) { ... } else { if (...) { ... } else { ... } }`"),
+            .help("use `if (...) { ... } else { if (...) { ... } else { ... } }`")
+            .cure(cures::else_if(mistake, start)),
         (_, "if" | "while", _) if mistake.expects("(") => mistake
             .error(0, format!("the condition of `{previous}` must be in parentheses"))
-            .help(format!("write `{previous} (condition)`")),
+            .help(format!("write `{previous} (condition)`"))
+            .cure(cures::bare_condition(mistake)),
         (_, "+" | "-" | "*" | "/" | "%" | "&" | "|" | "^" | "<<" | ">>", "=") if touching => {
             mistake
                 .operator_error(-1, format!("this language has no `{previous}=`"))
                 .help(format!("write `{0} = {0} {previous} ...`", mistake.target(-1)))
+                .cure(cures::compound_assignment(mistake))
         }
         (_, "=", "<" | ">") if touching => mistake
             .operator_error(-1, format!("`={found}` is not an operator"))
-            .help(format!("write `{found}=`")),
+            .help(format!("write `{found}=`"))
+            .cure(cures::reversed_comparison(mistake, -1)),
         (_, "==" | "!=", "=") if touching => mistake
             .operator_error(-1, format!("`{previous}=` is not an operator"))
-            .help(format!("write `{previous}`")),
+            .help(format!("write `{previous}`"))
+            .cure([mistake.replace_operator(-1, previous)]),
         (_, _, "and" | "or") | (_, "not", _) => {
             let (distance, word) = if previous == "not" { (-1, previous) } else { (0, found) };
             let operator = [("and", "&&"), ("or", "||"), ("not", "!")];
@@ -69,14 +113,17 @@ pub fn statement_mistake(mistake: &Mistake, keywords: &[&str]) -> Option<Diagnos
             mistake
                 .error(distance, format!("`{word}` is not an operator"))
                 .help(format!("write `{operator}`"))
+                .cure(cures::word_operator(mistake, distance, operator))
         }
         (_, _, "else") if !mistake.lacks(";") => mistake
             .error(0, "this `else` has no `if`")
             .help("a branch of several statements needs braces, and no `;` follows a `}`"),
         ("if" | "while", ")", ";") if mistake.expects("{") => mistake
             .error(0, format!("this `;` leaves the `{first}` without a body"))
-            .help("remove it"),
-        (_, "}" | ";", ";") => mistake.error(0, "this `;` ends no statement").help("remove it"),
+            .help("remove it")
+            // Otherwise an empty body may have been meant.
+            .cure_if(mistake.text(1) == "{", mistake.replace(0, "")),
+        (_, "}" | ";", ";") => mistake.surplus(0, "this `;` ends no statement"),
         _ if start < 0
             && mistake.is_word(start)
             && !keywords.contains(&first)

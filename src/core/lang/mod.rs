@@ -2,23 +2,27 @@
 
 mod c4;
 mod calc;
+mod cures;
 mod desugar;
 mod expr;
 mod footle;
 mod front_end;
+mod function_rules;
 mod messages;
 mod mini;
 #[cfg(test)]
 mod random_tokens;
 mod scope;
 
-pub use front_end::{Reported, TreeFormat};
+pub use front_end::{Reported, Salvaged, TreeFormat};
 pub use messages::suggestion;
 
 pub use crate::core::syntax::Settings;
 
+use crate::core::index::Index;
 use crate::core::ir::Program;
-use crate::core::source::Source;
+use crate::core::source::{Source, Span};
+use crate::core::syntax::TokenClass;
 
 macro_rules! languages {
     ($($(#[$doc:meta])* $variant:ident = $front_end:ty, $name:literal, $extensions:expr, $grammar:literal;)*) => {
@@ -34,6 +38,8 @@ macro_rules! languages {
             name: $name,
             extensions: &$extensions,
             grammar_summary: include_str!(concat!(env!("OUT_DIR"), "/", $grammar, ".summary")),
+            tokens: front_end::tokens::<$front_end>,
+            analyze: front_end::analyze::<$front_end>,
             lower: front_end::lower::<$front_end>,
             print: front_end::print::<$front_end>,
         },)*];
@@ -56,11 +62,15 @@ languages! {
     Calc = calc::Calc, "calc", ["calc"], "calc";
 }
 
+type Tokens = Vec<(Span, TokenClass)>;
+
 struct Row {
     language: Language,
     name: &'static str,
     extensions: &'static [&'static str],
     grammar_summary: &'static str,
+    tokens: fn(&Source, Settings) -> Salvaged<Tokens>,
+    analyze: fn(&Source, Settings) -> Salvaged<Index>,
     lower: fn(&Source, Settings) -> Reported<Program>,
     print: fn(&Source, Settings, TreeFormat) -> Reported<String>,
 }
@@ -86,6 +96,16 @@ impl Language {
 
     pub(crate) fn grammar_summary(self) -> &'static str {
         self.row().grammar_summary
+    }
+
+    /// Every token and comment, and the lexer's errors.
+    pub(crate) fn tokens(self, source: &Source, settings: Settings) -> Salvaged<Tokens> {
+        (self.row().tokens)(source, settings)
+    }
+
+    /// Parses and checks, and keeps what an editor asks about.
+    pub(crate) fn analyze(self, source: &Source, settings: Settings) -> Salvaged<Index> {
+        (self.row().analyze)(source, settings)
     }
 
     /// Parses, checks and lowers.

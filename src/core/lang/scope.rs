@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::messages::suggestion;
 use crate::core::source::{Code, Diagnostic, Span};
-use crate::core::syntax::{Context, Name};
+use crate::core::syntax::Name;
 
 pub struct Binding<'a, T> {
     pub name: Name<'a>,
@@ -99,12 +99,11 @@ impl<'a, T> Scopes<'a, T> {
 
     /// The error for a name that [`Scopes::find`] did not find. It gets a hint if there is one,
     /// and otherwise `advice`. `what` is a noun, such as "variable".
-    pub fn unknown(&self, name: Name, what: &str, advice: &str, context: &Context) -> Diagnostic {
+    ///
+    /// This compares every name in scope, so call it only for an error that will be shown.
+    pub fn unknown(&self, name: Name, what: &str, advice: &str) -> Diagnostic {
         let error = Diagnostic::error(Code::UnknownName, format!("unknown {what} `{}`", name.text))
             .at(name.span, "not declared in this scope");
-        if context.diagnostics.is_full() {
-            return error;
-        }
         if let Some((ended, owner)) = self.names.get(name.text).and_then(|history| history.ended)
             && owner == self.owner()
         {

@@ -76,6 +76,29 @@ pub(super) struct Details {
     pub primary: Option<(Span, String)>,
     pub related: Vec<(Span, String)>,
     pub help: Vec<String>,
+    /// The cure, if it is certain. The edits are in source order, and do not overlap.
+    pub fix: Vec<Edit>,
+}
+
+/// Text that takes the place of a span. Either may be empty.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Edit {
+    pub span: Span,
+    pub text: String,
+}
+
+impl Edit {
+    pub fn replace(span: Span, text: impl Into<String>) -> Self {
+        Self { span, text: text.into() }
+    }
+
+    pub fn insert(offset: u32, text: impl Into<String>) -> Self {
+        Self::replace(Span::new(offset, offset), text)
+    }
+
+    pub fn remove(span: Span) -> Self {
+        Self::replace(span, "")
+    }
 }
 
 impl Diagnostic {
@@ -110,6 +133,7 @@ impl Diagnostic {
             primary: None,
             related: Vec::new(),
             help: Vec::new(),
+            fix: Vec::new(),
         }))
     }
 
@@ -143,6 +167,21 @@ impl Diagnostic {
     pub(crate) fn maybe_help(self, advice: Option<impl AsRef<str>>) -> Self {
         advice.into_iter().fold(self, Self::help)
     }
+
+    /// Sets the cure. Tools apply it without asking, so a guess must not be one.
+    pub(crate) fn cure(mut self, edits: impl IntoIterator<Item = Edit>) -> Self {
+        self.0.fix = edits.into_iter().collect();
+        self
+    }
+
+    pub(crate) fn cure_if(self, is_certain: bool, edit: Edit) -> Self {
+        self.cure(is_certain.then_some(edit))
+    }
+
+    /// The edits that cure the fault; none, unless that is certain.
+    pub(crate) fn fix(&self) -> &[Edit] {
+        &self.0.fix
+    }
 }
 
 /// The message alone. [`Diagnostic::render`] adds the source.
@@ -174,9 +213,15 @@ pub fn count(number: usize, noun: &str) -> String {
 pub struct Diagnostics {
     errors: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
+    are_ignored: bool,
 }
 
 impl Diagnostics {
+    /// For a run whose messages nobody will read. It is full from the start.
+    pub fn ignored() -> Self {
+        Self { are_ignored: true, ..Self::default() }
+    }
+
     pub fn report(&mut self, diagnostic: Diagnostic) {
         let list = if diagnostic.is_error() { &mut self.errors } else { &mut self.warnings };
         // One more than is shown, to know that there were more.
@@ -191,7 +236,7 @@ impl Diagnostics {
 
     /// Whether further errors would be dropped, so that work on wording them is wasted.
     pub fn is_full(&self) -> bool {
-        self.errors.len() > MAX_MESSAGES
+        self.errors.len() > MAX_MESSAGES || self.are_ignored
     }
 
     /// The diagnostics in source order. If there are too many, errors go before warnings.

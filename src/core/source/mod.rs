@@ -5,7 +5,7 @@ mod diagnostic;
 mod render;
 
 pub use decode::decode;
-pub use diagnostic::{Code, Diagnostic, Diagnostics, Severity, count};
+pub use diagnostic::{Code, Diagnostic, Diagnostics, Edit, Severity, count};
 pub use render::printable;
 
 use crate::core::limits::MAX_SOURCE_BYTES;
@@ -14,7 +14,7 @@ use crate::core::limits::MAX_SOURCE_BYTES;
 pub type Line = u32;
 
 /// A range of bytes in a source's text.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default)]
 pub struct Span {
     pub start: u32,
     pub end: u32,
@@ -33,6 +33,10 @@ impl Span {
     /// From the start of this span to the end of `last`.
     pub fn to(self, last: Span) -> Self {
         Self::new(self.start, last.end)
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.start >= self.end
     }
 
     pub fn range(self) -> std::ops::Range<usize> {

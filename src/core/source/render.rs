@@ -55,8 +55,7 @@ impl Diagnostic {
 
     /// One line of JSON. `docs/commands.md` describes the fields.
     pub(crate) fn to_json(&self, source: &Source) -> String {
-        let place = |mark: Option<&(Span, String)>| {
-            let span = mark.map(|(span, _)| span);
+        let place = |span: Option<Span>| {
             json!({
                 "span": span.map(|span| json!({ "start": span.start, "end": span.end })),
                 "line": span.map(|span| source.line(span.start)),
@@ -65,18 +64,18 @@ impl Diagnostic {
                 "end_column": span.map(|span| source.column(span.end)),
             })
         };
-        let note = |kind: &str, message: &str, mark| {
-            let mut note = place(mark);
+        let note = |kind: &str, message: &str, span| {
+            let mut note = place(span);
             note["kind"] = kind.into();
             note["message"] = message.into();
             note
         };
         let labelled = self.0.primary.iter().filter(|mark| !mark.1.is_empty());
-        let notes = (labelled.map(|mark| note("label", &mark.1, Some(mark))))
-            .chain(self.0.related.iter().map(|mark| note("related", &mark.1, Some(mark))))
+        let notes = (labelled.map(|mark| note("label", &mark.1, Some(mark.0))))
+            .chain(self.0.related.iter().map(|mark| note("related", &mark.1, Some(mark.0))))
             .chain(self.0.help.iter().map(|advice| note("help", advice, None)));
 
-        let mut object = place(self.0.primary.as_ref());
+        let mut object = place(self.span());
         object["file"] = Some(source.name()).filter(|name| !name.is_empty()).into();
         object["severity"] = match self.0.severity {
             Severity::Error => "error".into(),
@@ -85,9 +84,28 @@ impl Diagnostic {
         object["code"] = self.code().into();
         object["message"] = self.0.message.as_str().into();
         object["notes"] = notes.collect::<Value>();
-        // JSON escapes the ASCII controls itself, but leaves the other hidden characters.
-        printable(&object.to_string())
+        let mut edits = Vec::new();
+        for edit in self.fix() {
+            let mut entry = place(Some(edit.span));
+            entry["text"] = edit.text.as_str().into();
+            edits.push(entry);
+        }
+        object["fix"] = Some(edits).filter(|edits| !edits.is_empty()).into();
+        escape_hidden(&object.to_string())
     }
+}
+
+/// JSON escapes the ASCII controls itself, but leaves the other hidden characters.
+fn escape_hidden(json: &str) -> String {
+    let mut escaped = String::with_capacity(json.len());
+    for character in json.chars() {
+        if is_hidden(character) {
+            escaped += &format!("\\u{:04x}", character as u32);
+        } else {
+            escaped.push(character);
+        }
+    }
+    escaped
 }
 
 fn first_lines(source: &Source, span: Span) -> Span {
@@ -138,8 +156,20 @@ pub fn printable(text: &str) -> String {
     let visible = |c: char| match c {
         '\n' | '\t' => Some(c),
         '\0'..='\x1f' => char::from_u32(CONTROL_PICTURES + c as u32),
-        '\x7f'..='\u{9f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => None,
+        _ if is_hidden(c) => None,
         _ => Some(c),
     };
     text.chars().map(|c| visible(c).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+}
+
+/// The controls after those of ASCII's start, and all that Unicode calls `Bidi_Control`.
+fn is_hidden(character: char) -> bool {
+    matches!(
+        character,
+        '\x7f'..='\u{9f}'
+            | '\u{61c}'
+            | '\u{200e}'..='\u{200f}'
+            | '\u{202a}'..='\u{202e}'
+            | '\u{2066}'..='\u{2069}'
+    )
 }

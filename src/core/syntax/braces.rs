@@ -4,7 +4,7 @@
 
 use super::tokens::spelled;
 use super::{Context, Lexeme, Token};
-use crate::core::source::{Code, Diagnostic, Source, Span};
+use crate::core::source::{Code, Diagnostic, Edit, Source, Span};
 
 const TAB_WIDTH: usize = 4;
 
@@ -53,7 +53,7 @@ pub fn balance<T: Token>(tokens: Vec<Lexeme<T>>, context: &mut Context) -> Vec<L
     for (position, token) in tokens.into_iter().enumerate() {
         mended.push(token);
         while let Some(fault) = faults.next_if(|fault| fault.position() == position) {
-            context.diagnostics.report(fault.describe(&placed));
+            context.diagnostics.report(fault.describe(&placed, source));
             context.note_repair(token.0);
             match fault {
                 Fault::Unclosed { .. } => mended.extend(spelled("}", token.2)),
@@ -84,19 +84,34 @@ impl Fault {
         *position
     }
 
-    fn describe(&self, tokens: &[Placed]) -> Diagnostic {
+    fn describe(&self, tokens: &[Placed], source: &Source) -> Diagnostic {
         let Placed { span, text, .. } = tokens[self.position()];
         match *self {
-            Self::Unclosed { brace, .. } => never_closed(tokens[brace].span)
-                .related(span.after(), "add `}` here, where its indented lines end"),
+            Self::Unclosed { brace, last } => never_closed(tokens[brace].span)
+                .related(span.after(), "add `}` here, where its indented lines end")
+                .cure(closing_line(tokens, brace, last, source)),
             Self::Unopened { brace, .. } => {
                 Diagnostic::error(Code::Syntax, format!("expected `{{` after `{text}`"))
                     .at(span.after(), "add `{` here")
                     .related(tokens[brace].span, "to match this")
+                    .cure([Edit::insert(span.end, " {")])
             }
             Self::Extra { .. } => closes_nothing(span, "}", "{"),
         }
     }
+}
+
+/// Adds a line with the `}`, if the block's own lines are indented and so show where it ends.
+fn closing_line(tokens: &[Placed], brace: usize, last: usize, source: &Source) -> Option<Edit> {
+    let (brace, last) = (&tokens[brace], &tokens[last]);
+    let line_of = |token: &Placed| source.line_span(source.line(token.span.end));
+    let rest_of_line = source.slice(last.span.after().to(line_of(last))).trim();
+    let is_certain = last.indentation > brace.indentation
+        && matches!(last.text, ";" | "}")
+        && (rest_of_line.is_empty() || rest_of_line.starts_with("//"));
+    let header = source.slice(line_of(brace));
+    let margin = &header[..header.len() - header.trim_start_matches([' ', '\t']).len()];
+    is_certain.then(|| Edit::insert(line_of(last).end, format!("\n{margin}}}")))
 }
 
 fn place<'a, T>(tokens: &[Lexeme<T>], source: &'a Source) -> Vec<Placed<'a>> {

@@ -1,7 +1,13 @@
 //! Messages about a character that belongs to no token, above all one pasted from a document.
 
-use super::Grammar;
-use crate::core::source::{Code, Diagnostic, Span};
+use logos::Logos;
+
+use super::tokens::is_token;
+use super::{Grammar, LexError};
+use crate::core::source::{Code, Diagnostic, Edit, Span};
+
+/// Each edit's column is counted from the start of its line, however long that is.
+const MAX_EDITS: usize = 100;
 
 pub fn stray<G: Grammar>(text: &str, offset: u32) -> Diagnostic {
     let rest = &text[offset as usize..];
@@ -32,6 +38,51 @@ pub fn stray<G: Grammar>(text: &str, offset: u32) -> Diagnostic {
     Diagnostic::error(Code::Character, format!("unexpected {what}"))
         .at(Span::new(offset, offset + character.len_utf8() as u32), "")
         .maybe_help(advice)
+        .cure(cure_line::<G>(text, offset as usize))
+}
+
+/// A line gets one message, so its cure replaces each look-alike from `start` to the line's end.
+fn cure_line<G: Grammar>(text: &str, mut start: usize) -> Vec<Edit> {
+    let line = &text[..text[start..].find('\n').map_or(text.len(), |length| start + length)];
+    let mut edits = Vec::new();
+    while edits.len() < MAX_EDITS
+        && let Some(character) = line[start..].chars().next()
+    {
+        let mut end = start + character.len_utf8();
+        let plain = match look_alike(character) {
+            Some((_, plain)) => plain,
+            None if character.is_control() => "",
+            None => break,
+        };
+        if plain == "\"" && is_token::<G::Token>("\"\"") {
+            let Some(closer) = closing_quote(character, line, end) else { break };
+            edits.push(Edit::replace((start..end).into(), plain));
+            edits.push(Edit::replace(closer, plain));
+            end = closer.end as usize;
+        } else if plain.trim().is_empty() || is_token::<G::Token>(plain) {
+            edits.push(Edit::replace((start..end).into(), plain));
+        } else {
+            break;
+        }
+        let mut rest = G::Token::lexer(&line[end..]).spanned();
+        match rest.find(|(result, _)| result.is_err()) {
+            Some((Err(LexError::StrayCharacter), range)) => start = end + range.start,
+            _ => break,
+        }
+    }
+    edits
+}
+
+/// The quote that ends a string whose text begins at `start`. In `“it’s”` that is not the `’`.
+fn closing_quote(opener: char, line: &str, start: usize) -> Option<Span> {
+    let closers: &[char] = match opener {
+        '‘' | '’' => &['’', '"'],
+        '«' | '»' => &['»', '«', '"'],
+        _ => &['”', '“', '″', '"'],
+    };
+    let (length, closer) = line[start..].match_indices(closers).next()?;
+    let end = start + length + closer.len();
+    (!line[end..].starts_with(char::is_alphanumeric)).then(|| (start + length..end).into())
 }
 
 /// The name of a character that word processors produce, and what was meant by it.

@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use rustc_hash::FxHashSet;
 
+use crate::core::index::Recorder;
 use crate::core::source::{Code, Diagnostic, Diagnostics, Line, Source, Span};
 
 /// How the caller wants a program read.
@@ -25,6 +26,10 @@ pub struct Context<'a> {
     pub source: &'a Source,
     pub settings: Settings,
     pub diagnostics: Diagnostics,
+    /// Present only if the caller wants an index.
+    pub index: Option<Box<Recorder>>,
+    /// Whether the parser is to make what it can of a broken program, and not to explain it.
+    pub(super) salvages: bool,
     last_line: Cell<Line>,
     refused_extensions: Vec<&'static str>,
     /// The lines on which the parser repaired the program, to be able to go on.
@@ -39,11 +44,23 @@ impl<'a> Context<'a> {
             source,
             settings,
             diagnostics: Diagnostics::default(),
+            index: None,
+            salvages: false,
             last_line: Cell::new(1),
             refused_extensions: Vec::new(),
             repaired_lines: FxHashSet::default(),
             dropped_words: FxHashSet::default(),
         }
+    }
+
+    /// For a second reading of a broken program, whose messages are known already.
+    pub fn salvaging(source: &'a Source, settings: Settings) -> Self {
+        Self { diagnostics: Diagnostics::ignored(), salvages: true, ..Self::new(source, settings) }
+    }
+
+    /// Whether the parser changed the program, to be able to go on.
+    pub fn was_repaired(&self) -> bool {
+        !self.repaired_lines.is_empty()
     }
 
     pub fn line(&self, span: Span) -> Line {
@@ -57,6 +74,25 @@ impl<'a> Context<'a> {
     pub fn report(&mut self, diagnostic: Diagnostic) {
         if self.repaired_lines.is_empty() || !self.may_follow_from_repair(&diagnostic) {
             self.diagnostics.report(diagnostic);
+        }
+    }
+
+    /// Whether such an error would be kept. Ask before wording one that takes a search.
+    pub fn would_show_error(&self, code: Code, span: Span) -> bool {
+        !self.diagnostics.is_full() && !self.error_may_follow_from_repair(code, span)
+    }
+
+    /// Adds to the index, if one is wanted. Otherwise this costs one branch.
+    #[inline(always)]
+    pub fn record(&mut self, facts: impl FnOnce(&mut Recorder)) {
+        // Out of line, so that recording adds nothing to the frames of a checker's recursion.
+        #[cold]
+        #[inline(never)]
+        fn call(facts: impl FnOnce(&mut Recorder), index: &mut Recorder) {
+            facts(index);
+        }
+        if let Some(index) = &mut self.index {
+            call(facts, index);
         }
     }
 
@@ -82,11 +118,19 @@ impl<'a> Context<'a> {
 
     fn may_follow_from_repair(&self, diagnostic: &Diagnostic) -> bool {
         let Some(span) = diagnostic.span() else { return true };
-        let by_kind = match diagnostic.kind() {
-            Code::UnknownName => self.dropped_words.contains(self.source.slice(span)),
-            Code::MissingReturn | Code::MissingDefinition | Code::Main | Code::Misplaced => true,
-            _ => !diagnostic.is_error(),
-        };
-        by_kind || self.repaired_lines.contains(&self.line(span))
+        !diagnostic.is_error() || self.error_may_follow_from_repair(diagnostic.kind(), span)
+    }
+
+    fn error_may_follow_from_repair(&self, code: Code, span: Span) -> bool {
+        if self.repaired_lines.is_empty() {
+            return false;
+        }
+        let is_about_the_whole = matches!(
+            code,
+            Code::MissingReturn | Code::MissingDefinition | Code::Main | Code::Misplaced
+        );
+        is_about_the_whole
+            || code == Code::UnknownName && self.dropped_words.contains(self.source.slice(span))
+            || self.repaired_lines.contains(&self.line(span))
     }
 }

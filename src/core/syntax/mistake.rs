@@ -1,7 +1,7 @@
 //! Turns a parser's error into a message, in the program's terms and not the grammar's.
 
 use super::braces::{closes_nothing, never_closed};
-use crate::core::source::{Code, Diagnostic, Source, Span};
+use crate::core::source::{Code, Diagnostic, Edit, Source, Span};
 
 /// How many tokens of the program a piece of advice may repeat as one operand.
 const MAX_OPERAND_TOKENS: isize = 16;
@@ -10,6 +10,7 @@ const MAX_OPERAND_TOKENS: isize = 16;
 pub struct Mistake<'a> {
     pub(super) source: &'a Source,
     pub(super) span_of: &'a dyn Fn(usize) -> Option<Span>,
+    pub(super) is_token: fn(&str) -> bool,
     pub(super) position: usize,
     /// The terminals that could have come here: spellings, and classes in capitals.
     pub(super) expected: Vec<&'a str>,
@@ -45,6 +46,11 @@ impl<'a> Mistake<'a> {
         self.expected.contains(&terminal)
     }
 
+    /// Whether the language has a token that is spelt so.
+    pub fn has_token(&self, spelling: &str) -> bool {
+        (self.is_token)(spelling)
+    }
+
     pub fn expects_expression(&self) -> bool {
         self.expects("(") && self.expects("NAME")
     }
@@ -59,6 +65,55 @@ impl<'a> Mistake<'a> {
         let mut distances = (-(self.position as isize)..0).rev();
         let boundary = distances.find(|&at| matches!(self.text(at), ";" | "{" | "}" | ""));
         boundary.map_or(-(self.position as isize), |at| at + 1)
+    }
+
+    /// The distance to the `;`, the brace or the end of the program that ends the statement at fault.
+    pub fn statement_end(&self) -> isize {
+        (0..).find(|&at| matches!(self.text(at), ";" | "{" | "}" | "")).unwrap_or_default()
+    }
+
+    /// Whether the tokens from one distance to another are on one line, with matching parentheses.
+    pub fn is_one_phrase(&self, first: isize, last: isize) -> bool {
+        let mut depth = 0;
+        for at in first..=last {
+            depth += i32::from(self.text(at) == "(") - i32::from(self.text(at) == ")");
+            if depth < 0 {
+                return false;
+            }
+        }
+        depth == 0 && self.quote(first, last).is_some()
+    }
+
+    /// An edit that replaces the token this far away.
+    pub fn replace(&self, distance: isize, text: &str) -> Edit {
+        Edit::replace(self.span(distance), text)
+    }
+
+    /// An edit that replaces a foreign operator, which reads as the token this far away and the next.
+    pub fn replace_operator(&self, distance: isize, text: &str) -> Edit {
+        Edit::replace(self.span(distance).to(self.span(distance + 1)), text)
+    }
+
+    /// An edit that removes the token this far away, and the spaces after it.
+    pub fn remove_word(&self, distance: isize) -> Edit {
+        let span = self.span(distance);
+        let rest = &self.source.text()[span.end as usize..];
+        let spaces = rest.len() - rest.trim_start_matches(' ').len();
+        Edit::remove(Span::new(span.start, span.end + spaces as u32))
+    }
+
+    /// The edits that put the tokens from one distance to another in parentheses.
+    pub fn parenthesize(&self, first: isize, last: isize) -> [Edit; 2] {
+        [Edit::insert(self.span(first).start, "("), Edit::insert(self.span(last).end, ")")]
+    }
+
+    /// A syntax error about a token that is sure to be one too many.
+    pub fn surplus(&self, distance: isize, message: impl AsRef<str>) -> Diagnostic {
+        self.error(distance, message).help("remove it").cure([self.replace(distance, "")])
+    }
+
+    pub(super) fn trailing_comma(&self, distance: isize) -> Diagnostic {
+        self.surplus(distance, "nothing follows this `,`")
     }
 
     /// A syntax error that points at the token this far from the one at fault.
@@ -116,11 +171,14 @@ impl<'a> Mistake<'a> {
         if let Some((missing, back)) = self.missing {
             let after = -1 - back as isize;
             let message = format!("expected `{missing}` after `{}`", self.text(after));
+            // Within a line, an operator may be missing just as well.
+            let is_certain = missing == ";" && self.ends_phrase();
             return Diagnostic::error(Code::Syntax, message)
-                .at(self.span(after).after(), format!("add `{missing}` here"));
+                .at(self.span(after).after(), format!("add `{missing}` here"))
+                .cure_if(is_certain, Edit::insert(self.span(after).end, missing));
         }
         if let closer @ (")" | "]" | "}") = self.text(0)
-            && self.open_brackets(closer).is_empty()
+            && self.open_bracket(closer, 0).is_none()
         {
             return closes_nothing(self.span(0), closer, opener(closer));
         }
@@ -137,35 +195,42 @@ impl<'a> Mistake<'a> {
 
     fn unclosed(&self, closer: &str) -> Diagnostic {
         let back = self.missing.map_or(0, |(_, back)| back as isize);
-        let open = self.open_brackets(closer);
+        let open = self.open_bracket(closer, 0);
         if closer == "}"
-            && let Some(brace) = open.last().copied()
+            && let Some(brace) = open
         {
-            return never_closed(brace)
+            return never_closed(self.span(brace))
                 .related(self.span(-1 - back).after(), "a `}` is missing before this point");
         }
         let message = format!("expected `{closer}`, found {}", self.found());
         let error = Diagnostic::error(Code::Syntax, message)
             .at(self.span(-1 - back).after(), format!("add `{closer}` here"));
-        open.last().into_iter().fold(error, |error, &span| error.related(span, "to close this"))
+        let Some(open) = open else { return error };
+        let is_enough = self.lacks(closer)
+            || self.text(0).is_empty() && self.open_bracket(closer, open).is_none();
+        let edit = Edit::insert(self.span(-1 - back).end, closer);
+        error
+            .related(self.span(open), "to close this")
+            .cure_if(is_enough && self.ends_phrase(), edit)
     }
 
-    fn earlier_tokens(&self) -> impl Iterator<Item = (Span, &'a str)> {
-        let spans = (0..self.position).filter_map(self.span_of);
-        spans.map(|span| (span, self.source.slice(span)))
+    /// Whether nothing more of an expression follows on the line of the last good token.
+    fn ends_phrase(&self) -> bool {
+        matches!(self.text(0), "" | ";" | "{" | "}")
+            || self.source.line(self.span(0).start) > self.source.line(self.span(-1).end)
     }
 
-    /// The brackets of this kind that are open at the mistake, outermost first.
-    fn open_brackets(&self, closer: &str) -> Vec<Span> {
-        let mut open = Vec::new();
-        for (span, text) in self.earlier_tokens() {
-            if text == opener(closer) {
-                open.push(span);
-            } else if text == closer {
-                open.pop();
+    /// The distance to the innermost bracket of this kind that is open before the token at `end`.
+    fn open_bracket(&self, closer: &str, end: isize) -> Option<isize> {
+        let mut closed = 0;
+        for at in (-(self.position as isize)..end).rev() {
+            let text = self.text(at);
+            if text == opener(closer) && closed == 0 {
+                return Some(at);
             }
+            closed += i32::from(text == closer) - i32::from(text == opener(closer));
         }
-        open
+        None
     }
 
     /// The expected terminals, summed up in at most a few words.

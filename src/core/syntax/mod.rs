@@ -7,14 +7,20 @@ mod context;
 mod label_tree;
 mod mistake;
 mod recover;
+mod salvage;
+mod scan;
 mod tokens;
+mod trials;
 
 pub use builder::{Builder, Name, Node, push};
 pub use context::{Context, Settings};
 pub use label_tree::LabelTree;
 pub use mistake::Mistake;
 pub use recover::parse;
-pub use tokens::{Comments, LexError, Lexeme, Token, Tokens, block_comment, extension_comment};
+pub use scan::TokenClass;
+pub use tokens::{
+    Comments, LexError, Lexeme, Token, Tokens, block_comment, extension_comment, list_tokens,
+};
 
 use crate::core::source::Diagnostic;
 

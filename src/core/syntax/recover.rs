@@ -1,32 +1,32 @@
 //! Parses, and after an error mends the tokens and parses again, so that one run finds several.
 //!
-//! A mend is the insertion of a likely token or, failing that, the removal of a stray `;` or of the
-//! statement or function at fault. The grammars need no error rules, and a correct program pays nothing.
+//! A mend is the insertion of a likely token or, failing that, the removal of a stray `;` or `,`
+//! or of the statement or function at fault.
+//! The grammars need no error rules, and a correct program pays nothing.
 
 use std::ops::Range;
 
 use bumpalo::Bump;
 
-use super::tokens::{parse_if_correct, spelled, tokenize};
-use super::{Builder, Context, Grammar, Lexeme, Mistake, ParseError, Token, braces};
-use crate::core::source::Span;
-
-/// Each attempt starts from the first token, so this bounds the time spent on a huge, broken file.
-const TOKEN_BUDGET: usize = 30_000_000;
-
-/// A longer program gets its first syntax error only, as each tree of it takes much memory.
-const MAX_MENDED_TOKENS: usize = 2_000_000;
+use super::tokens::{is_token, parse_if_correct, spelled, tokenize};
+use super::trials::{MAX_TOKENS_BACK, Refusal, Trials, token_of};
+use super::{Builder, Context, Grammar, Lexeme, Mistake, Token, braces, salvage};
+use crate::core::limits::MAX_MENDED_TOKENS;
+use crate::core::source::{Diagnostic, Span};
 
 /// An insertion is believed if the parser then takes this many more tokens.
 const CONVINCING_RUN: usize = 3;
 
-/// An insertion of the language's own may belong this far before the error.
-const MAX_TOKENS_BACK: usize = 4;
+/// Insertions are compared by how far the parser then gets, up to this many tokens.
+const LOOKAHEAD: usize = 300;
 
 const PUNCTUATION: [&str; 6] = [";", ")", "]", ",", "(", "}"];
 
 /// Gives a tree even after errors, if the rest of the program is worth checking.
 pub fn parse<'a, G: Grammar>(arena: &'a Bump, context: &mut Context<'a>) -> Option<G::Tree<'a>> {
+    if context.salvages {
+        return salvage::parse::<G>(arena, context);
+    }
     let builder = Builder::new(arena, context);
     if let Some(tree) = parse_if_correct::<G>(&builder, context) {
         return builder.finish(tree, context);
@@ -36,49 +36,27 @@ pub fn parse<'a, G: Grammar>(arena: &'a Bump, context: &mut Context<'a>) -> Opti
     lexical_errors.iter().for_each(|&offset| context.note_repair(offset));
     let stray_lines = lexical_errors.iter().map(|&offset| context.source.line(offset)).collect();
     let mut recovery = Recovery::<G> {
-        tokens: braces::balance(tokens, context),
+        trials: Trials::new(braces::balance(tokens, context)),
         stray_lines,
-        budget: TOKEN_BUDGET,
         quiet_before: 0,
         mentioned: Vec::new(),
     };
-    if recovery.tokens.len() > MAX_MENDED_TOKENS {
-        recovery.budget = 0;
-        let (position, expected) =
-            attempt::<G>(&Builder::new(&Bump::new(), context), &recovery.tokens).err()?;
-        recovery.mend(position, &expected, context);
+    if recovery.trials.tokens.len() > MAX_MENDED_TOKENS {
+        recovery.trials.budget = 0;
+        let refusal = recovery.trials.next_error(context)?;
+        recovery.mend(&refusal, context);
         return None;
     }
-    loop {
-        let builder = Builder::new(arena, context);
-        match attempt::<G>(&builder, &recovery.tokens) {
-            Ok(tree) => return builder.finish(tree, context),
-            Err((position, expected)) => recovery.mend(position, &expected, context)?,
-        }
+    while let Some(refusal) = recovery.trials.next_error(context) {
+        recovery.mend(&refusal, context)?;
     }
-}
-
-/// On failure, the position of the token at fault and the terminals that could have stood there.
-fn attempt<'a, G: Grammar>(
-    builder: &Builder<'a>,
-    tokens: &[Lexeme<G::Token>],
-) -> Result<G::Tree<'a>, (usize, Vec<String>)> {
-    let mut rest = tokens.iter().copied();
-    G::parse(builder, &mut rest).map_err(|error| {
-        let last_taken = (tokens.len() - rest.len()).saturating_sub(1);
-        match error {
-            ParseError::UnrecognizedToken { expected, .. } => (last_taken, expected),
-            ParseError::UnrecognizedEof { expected, .. } => (tokens.len(), expected),
-            _ => (last_taken, Vec::new()),
-        }
-    })
+    recovery.trials.into_tree(arena, context)
 }
 
 struct Recovery<G: Grammar> {
-    tokens: Vec<Lexeme<G::Token>>,
+    trials: Trials<G>,
     /// A syntax error on a line where the lexer dropped a character is not reported.
     stray_lines: Vec<u32>,
-    budget: usize,
     /// An error before this position comes from the last mend, and is not reported.
     quiet_before: usize,
     /// What the messages so far point at. Another error there is the same mistake.
@@ -87,47 +65,77 @@ struct Recovery<G: Grammar> {
 
 impl<G: Grammar> Recovery<G> {
     /// Reports the error, and gives `None` if parsing cannot usefully go on.
-    fn mend(&mut self, position: usize, expected: &[String], context: &mut Context) -> Option<()> {
-        let expected: Vec<&str> = expected.iter().map(|name| name.trim_matches('"')).collect();
-        let text = context.source.text();
-        let mut missing =
-            G::RECOVERS.then(|| self.best_insertion(position, &expected, context)).flatten();
-        let span_of = |at: usize| self.tokens.get(at).map(|token| Span::new(token.0, token.2));
-        let mistake =
-            Mistake { source: context.source, span_of: &span_of, position, expected, missing };
+    fn mend(&mut self, refusal: &Refusal, context: &mut Context) -> Option<()> {
+        let position = refusal.position;
+        let expected: Vec<&str> = refusal.expected.iter().map(String::as_str).collect();
+        let comma = self.trailing_comma(position, context);
+        let mut missing = None;
+        if G::RECOVERS && comma.is_none() {
+            missing = self.best_insertion(position, &expected, context);
+        }
+        let tokens = &self.trials.tokens;
+        let mistake = Mistake {
+            source: context.source,
+            span_of: &|at| tokens.get(at).map(|token| Span::new(token.0, token.2)),
+            is_token: is_token::<G::Token>,
+            position,
+            expected,
+            missing,
+        };
         let offset = mistake.span(0).start;
-        let after_stray_character = self.stray_lines.contains(&context.source.line(offset));
         let is_stray_semicolon =
             mistake.text(0) == ";" && matches!(mistake.text(-1), ")" | "}" | "else");
-        let explanation = G::explain(&mistake);
+        let explanation = match comma {
+            Some(comma) => Some(mistake.trailing_comma(comma as isize - position as isize)),
+            None => G::explain(&mistake),
+        };
         if explanation.is_some() {
             // `float x` is no case of a missing `;`, although one would let the parser go on.
             missing = missing.filter(|(insertion, _)| !PUNCTUATION.contains(insertion));
         }
         let error = explanation.unwrap_or_else(|| mistake.describe());
+        self.report(error, position, offset, context);
+        if !G::RECOVERS || context.diagnostics.is_full() || self.trials.budget == 0 {
+            return None;
+        }
+        if let Some(comma) = comma {
+            self.remove(comma, context);
+        } else if let Some((text, back)) = missing {
+            let at = position - back;
+            let inserted = self.trials.spell(text, at);
+            self.trials.change(at..at, &inserted);
+            context.note_repair(inserted[0].0);
+            self.quiet_before = position + inserted.len() + 1;
+        } else if is_stray_semicolon && self.can_remove(position, CONVINCING_RUN, context) {
+            self.remove(position, context);
+        } else {
+            let statement = statement_around(&self.trials.tokens, position, context.source.text())?;
+            self.quiet_before = statement.start + 1;
+            for &(start, _, end) in &self.trials.tokens[statement.clone()] {
+                context.note_dropped(Span::new(start, end));
+            }
+            self.trials.change(statement, &[]);
+        }
+        Some(())
+    }
+
+    fn report(&mut self, error: Diagnostic, position: usize, offset: u32, context: &mut Context) {
+        let after_stray_character = self.stray_lines.contains(&context.source.line(offset));
         let is_known = error.span().is_some_and(|span| self.mentioned.contains(&span));
         if position >= self.quiet_before && !after_stray_character && !is_known {
             self.mentioned.extend(error.spans());
             context.diagnostics.report(error);
         }
-        if !G::RECOVERS || context.diagnostics.is_full() || !self.spend(position) {
-            return None;
-        }
-        if let Some((text, back)) = missing {
-            let inserted = self.insert(text, position - back);
-            context.note_repair(self.tokens[inserted.start].0);
-            self.quiet_before = position + inserted.len() + 1;
-        } else if is_stray_semicolon && self.remove_if_convincing(position, context) {
-            context.note_repair(offset);
-            self.quiet_before = position + 1;
-        } else {
-            let statement = statement_around(&self.tokens, position, text)?;
-            self.quiet_before = statement.start + 1;
-            for (start, _, end) in self.tokens.drain(statement) {
-                context.note_dropped(Span::new(start, end));
-            }
-        }
-        Some(())
+    }
+
+    /// The position of a `,` that ends a list, if that is all that is wrong here.
+    fn trailing_comma(&mut self, position: usize, context: &Context) -> Option<usize> {
+        let at = |index: usize| self.trials.tokens.get(index).map(|lexeme| lexeme.1);
+        let is = |index, spelling| at(index).is_some() && at(index) == token_of::<G>(spelling);
+        let comma = (position.saturating_sub(1)..=position).find(|&index| {
+            is(index, ",") && [")", "]", ";"].into_iter().any(|closer| is(index + 1, closer))
+        })?;
+        self.can_remove(comma, 1, context).then_some(comma)
     }
 
     /// The insertion after which the parser gets furthest, and how many tokens back it goes.
@@ -143,14 +151,16 @@ impl<G: Grammar> Recovery<G> {
         });
         let (mut best, mut furthest) = (None, position + CONVINCING_RUN - 1);
         for (insertion, back) in here.chain(earlier) {
-            if furthest == usize::MAX || !self.spend(position) {
+            if furthest == usize::MAX || self.trials.budget == 0 {
                 break;
             }
-            let inserted = self.insert(insertion, position - back);
-            let reached =
-                self.next_error(context).map_or(usize::MAX, |at| at.saturating_sub(inserted.len()));
-            self.spend(reached.min(self.tokens.len()).saturating_sub(position));
-            self.tokens.drain(inserted);
+            let at = position - back;
+            let inserted = self.trials.spell(insertion, at);
+            let reached = match self.trials.try_change(at..at, &inserted, back + LOOKAHEAD, context)
+            {
+                Some(refusal) => refusal.position.saturating_sub(inserted.len()),
+                None => usize::MAX,
+            };
             if reached > furthest {
                 (best, furthest) = (Some((insertion, back)), reached);
             }
@@ -158,36 +168,16 @@ impl<G: Grammar> Recovery<G> {
         best
     }
 
-    fn remove_if_convincing(&mut self, position: usize, context: &Context) -> bool {
-        let removed = self.tokens.remove(position);
-        let error = self.next_error(context);
-        self.spend(error.unwrap_or(self.tokens.len()));
-        let convinces = error.is_none_or(|at| at >= position + CONVINCING_RUN);
-        if !convinces {
-            self.tokens.insert(position, removed);
-        }
-        convinces
+    /// Whether the parser would take this many more tokens without the one at this position.
+    fn can_remove(&mut self, position: usize, run: usize, context: &Context) -> bool {
+        let refusal = self.trials.try_change(position..position + 1, &[], run, context);
+        refusal.is_none_or(|refusal| refusal.position >= position + run)
     }
 
-    fn next_error(&self, context: &Context) -> Option<usize> {
-        let arena = Bump::new();
-        attempt::<G>(&Builder::new(&arena, context), &self.tokens)
-            .err()
-            .map(|(position, _)| position)
-    }
-
-    fn insert(&mut self, text: &str, position: usize) -> Range<usize> {
-        let offset = position.checked_sub(1).map_or(0, |previous| self.tokens[previous].2);
-        let new_tokens = spelled(text, offset);
-        let range = position..position + new_tokens.len();
-        self.tokens.splice(position..position, new_tokens);
-        range
-    }
-
-    /// Pays for a parse of this many tokens and an edit of the rest, and says whether budget is left.
-    fn spend(&mut self, parsed: usize) -> bool {
-        self.budget = self.budget.saturating_sub(parsed + self.tokens.len() / 16 + 100);
-        self.budget > 0
+    fn remove(&mut self, position: usize, context: &mut Context) {
+        context.note_repair(self.trials.tokens[position].0);
+        self.trials.change(position..position + 1, &[]);
+        self.quiet_before = position + 1;
     }
 }
 

@@ -2,9 +2,9 @@
 
 use logos::{Lexer, Logos, Skip};
 
-use super::{Builder, Context, Grammar, characters};
+use super::{Builder, Context, Grammar, TokenClass, characters, scan};
 use crate::core::limits::MAX_TOKENS;
-use crate::core::source::{Code, Diagnostic, Span};
+use crate::core::source::{Code, Diagnostic, Edit, Span};
 
 /// A kind of token. It carries no text: the grammar takes that from the token's span.
 pub trait Token:
@@ -59,6 +59,12 @@ pub fn spelled<T: Token>(text: &str, offset: u32) -> Vec<Lexeme<T>> {
     T::lexer(text).flatten().map(|token| (offset, token, offset)).collect()
 }
 
+/// Whether the language reads this text as one token.
+pub fn is_token<T: Token>(text: &str) -> bool {
+    let mut lexer = T::lexer(text);
+    matches!(lexer.next(), Some(Ok(_))) && lexer.span() == (0..text.len())
+}
+
 /// Parses straight from the lexer, which is all that a correct program needs. At the first fault of
 /// any kind it gives `None`, and has reported nothing.
 pub fn parse_if_correct<'a, G: Grammar>(
@@ -75,6 +81,15 @@ pub fn parse_if_correct<'a, G: Grammar>(
     let tree = G::parse(builder, &mut tokens.take(MAX_TOKENS + 1)).ok().filter(|_| is_complete)?;
     lexer.extras.note_in(context);
     Some(tree)
+}
+
+/// Every token and comment, even of a broken program. The lexer's errors are reported.
+pub fn list_tokens<G: Grammar>(context: &mut Context) -> Vec<(Span, TokenClass)> {
+    let tokens = scan::classify::<G::Token>(context.source.text());
+    if !context.diagnostics.is_full() {
+        tokenize::<G>(context);
+    }
+    tokens
 }
 
 /// The tokens, and the offsets of the lexical errors.
@@ -135,11 +150,16 @@ fn unclosed_string<G: Grammar>(
     let mut runaways = spans.filter(|&span| context.source.slice(span).contains('\n'));
     let start = runaways.next().unwrap_or(last).start;
     let rest_of_line = Span::new(start, context.source.line_span(context.source.line(start)).end);
-    let curly = context.source.slice(rest_of_line).chars().find(|c| matches!(c, '“' | '”'));
+    let curly = context.source.slice(rest_of_line).match_indices(['“', '”']).next();
+    let cure = curly.map(|(length, quote)| {
+        let offset = start as usize + length;
+        Edit::replace((offset..offset + quote.len()).into(), "\"")
+    });
     Diagnostic::error(Code::Unclosed, "this string is never closed")
         .at(Span::new(start, start + 1), "it starts here")
         .help(match curly {
-            Some(quote) => format!("`{quote}` is a curly quote; replace it with `\"`"),
+            Some((_, quote)) => format!("`{quote}` is a curly quote; replace it with `\"`"),
             None => "end it with `\"`".to_owned(),
         })
+        .cure(cure.filter(|edit| context.source.slice(edit.span) == "”"))
 }

@@ -54,6 +54,16 @@ pub enum Command {
         #[arg(short = 'e', allow_hyphen_values = true, conflicts_with = "files")]
         text: Option<String>,
     },
+    /// Print the tokens, one a line
+    Tokens(Input),
+    /// Print the scopes, each name's declaration and uses, and the types
+    Index {
+        #[command(flatten)]
+        input: Input,
+        /// Print only what is known of this place
+        #[arg(long, value_name = "LINE:COLUMN", value_parser = place)]
+        at: Option<(u32, u32)>,
+    },
     /// Print the syntax tree
     Parse {
         #[command(flatten)]
@@ -197,6 +207,11 @@ pub fn read<Arguments: Parser>() -> Arguments {
         }
         error.exit()
     })
+}
+
+fn place(text: &str) -> Result<(u32, u32), &'static str> {
+    let numbers = |(line, column): (&str, &str)| Some((line.parse().ok()?, column.parse().ok()?));
+    text.split_once(':').and_then(numbers).ok_or("write a line and a column, as in `12:5`")
 }
 
 fn language() -> impl TypedValueParser<Value = Language> {

@@ -35,6 +35,8 @@ impl Session {
                 return self.interpret(&run.input, &run.linking.links, &run.arguments);
             }
             Some(Command::Check { files, text }) => self.check(files, text)?,
+            Some(Command::Tokens(input)) => self.tokens(&input)?,
+            Some(Command::Index { input, at }) => self.index(&input, at)?,
             Some(Command::Parse { input, format }) => self.parse(&input, format)?,
             Some(Command::Ir(input)) => self.reporter.print(self.lower(&input)?.1.to_string())?,
             Some(Command::Disasm(input)) => self.disassemble(&input)?,

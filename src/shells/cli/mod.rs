@@ -7,6 +7,7 @@ mod input;
 mod java;
 mod output;
 mod report;
+mod views;
 
 use super::stack::with_deep_stack;
 use crate::core::lang::{Language, Settings};

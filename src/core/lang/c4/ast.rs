@@ -3,7 +3,7 @@
 use std::num::IntErrorKind;
 
 use crate::core::ir::{BinaryOp, Comparison};
-use crate::core::source::{Code, Diagnostic};
+use crate::core::source::{Code, Diagnostic, Span};
 use crate::core::syntax::{Builder, Name, Node};
 
 pub const ARRAYS: &str = "arrays";
@@ -17,6 +17,7 @@ pub type Expr<'a> = &'a Node<ExprKind<'a>>;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Function<'a> {
+    pub span: Span,
     pub name: Name<'a>,
     pub header: Header<'a>,
     pub body: Body<'a>,

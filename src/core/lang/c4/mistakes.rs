@@ -1,7 +1,8 @@
 //! Messages for the syntax errors that people who know C, Java or Python make in C4.
 
+use crate::core::lang::cures;
 use crate::core::lang::messages::statement_mistake;
-use crate::core::source::Diagnostic;
+use crate::core::source::{Diagnostic, Edit};
 use crate::core::syntax::Mistake;
 
 const KEYWORDS: [&str; 9] =
@@ -32,7 +33,7 @@ fn declaration(mistake: &Mistake) -> Option<Diagnostic> {
         let error = mistake.error(0, format!("expected `def`, found {}", mistake.found()));
         match (found, mistake.text(2)) {
             ("}", _) => return None,
-            (";", _) => mistake.error(0, "no `;` follows a function's body").help("remove it"),
+            (";", _) => mistake.surplus(0, "no `;` follows a function's body"),
             ("var", _) | ("int" | "bool", "=" | ";" | "[") => {
                 error.help("C4 has no global variables; declare it in a function")
             }
@@ -47,9 +48,10 @@ fn declaration(mistake: &Mistake) -> Option<Diagnostic> {
     } else if matches!(first, "int" | "bool") && start < 0 && mistake.is_word(0) {
         let error = mistake.error(start, "a variable's declaration starts with `var`");
         let ty = mistake.quote(start, -1).unwrap_or(first);
-        error.help(declaration_form(mistake, ty, 0))
+        let var = Edit::insert(mistake.span(start).start, "var ");
+        error.help(declaration_form(mistake, ty, 0)).cure_if(mistake.text(1) == "=", var)
     } else if wants_type && FOREIGN_TYPES.contains(&found) {
-        no_such_type(mistake, 0)
+        no_such_type(mistake, 0).cure_if(found == "boolean", mistake.replace(0, "bool"))
     } else if start == -1 && FOREIGN_TYPES.contains(&first) && mistake.is_word(0) {
         no_such_type(mistake, -1)
     } else if wants_type && mistake.is_word(0) && matches!(mistake.text(1), "=" | "," | ")" | ":") {
@@ -64,6 +66,7 @@ fn declaration(mistake: &Mistake) -> Option<Diagnostic> {
         mistake
             .error(0, "an array's brackets belong to its type")
             .help(format!("write `{element}{brackets} {previous}`"))
+            .cure(moved_brackets(mistake))
     } else if first == "var" && mistake.expects("=") && !mistake.expects("+") {
         let form = declaration_form(mistake, mistake.quote(start + 1, -2).unwrap_or("int"), -1);
         match found {
@@ -91,6 +94,17 @@ fn declaration(mistake: &Mistake) -> Option<Diagnostic> {
     } else {
         return None;
     })
+}
+
+/// `int a[]`  ⇒  `int[] a`
+fn moved_brackets(mistake: &Mistake) -> Vec<Edit> {
+    let (count, end) = dimensions(mistake, 0);
+    let have_no_lengths = count > 0 && end == 2 * count as isize;
+    if !have_no_lengths || !matches!(mistake.text(-2), "int" | "bool") {
+        return Vec::new();
+    }
+    let brackets = mistake.span(0).to(mistake.span(end - 1));
+    vec![Edit::insert(mistake.span(-2).end, "[]".repeat(count)), Edit::remove(brackets)]
 }
 
 /// How to declare the name at this distance, which C's array brackets may follow.
@@ -148,12 +162,14 @@ fn expression(mistake: &Mistake) -> Option<Diagnostic> {
         (_, "=", "{") => mistake
             .error(0, "expected an expression, found `{`")
             .help("an array is written in square brackets: `[1, 2, 3]`"),
-        (_, "new", "int" | "bool") => {
-            mistake.error(-1, "C4 has no `new`").help("write just `int[n]`")
-        }
+        (_, "new", "int" | "bool") => mistake
+            .error(-1, "C4 has no `new`")
+            .help("write just `int[n]`")
+            .cure_if(mistake.text(1) == "[", mistake.remove_word(-1)),
         (_, "print", _) if start == -1 => mistake
             .error(0, "`print` is a function")
-            .help("put its argument in parentheses: `print(x);`"),
+            .help("put its argument in parentheses: `print(x);`")
+            .cure(cures::bare_argument(mistake)),
         (_, ty @ ("int" | "bool"), _) if mistake.expects("[") && !mistake.expects("NAME") => {
             mistake
                 .error(-1, format!("expected an expression, found the type `{ty}`"))
@@ -162,9 +178,10 @@ fn expression(mistake: &Mistake) -> Option<Diagnostic> {
         ("int" | "bool", ")", _) if mistake.text(-3) == "(" && !mistake.expects("NAME") => {
             mistake.error(-2, "C4 has no casts").help("write `b ? 1 : 0`, or `n != 0`")
         }
-        _ if start < 0 && mistake.text(start) == "elif" => {
-            mistake.error(start, "C4 has no `elif`").help("write `else if`")
-        }
+        _ if start < 0 && mistake.text(start) == "elif" => mistake
+            .error(start, "C4 has no `elif`")
+            .help("write `else if`")
+            .cure(cures::else_if(mistake, start)),
         _ => return None,
     })
 }
@@ -173,6 +190,7 @@ fn no_step(mistake: &Mistake, distance: isize, sign: &str) -> Diagnostic {
     mistake
         .operator_error(distance, format!("C4 has no `{sign}{sign}`"))
         .help(format!("write `{0} = {0} {sign} 1`", mistake.target(distance)))
+        .cure(cures::step(mistake))
 }
 
 pub fn explain_character(rest: &str) -> Option<&'static str> {

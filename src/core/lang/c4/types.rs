@@ -29,6 +29,9 @@ pub enum Structure {
 /// A type that nests deeper is cut short in messages.
 const MAX_SHOWN_LEVELS: usize = 8;
 
+/// So is a longer list of parameters, which each of many messages would otherwise spell out.
+const MAX_SHOWN_PARAMETER_BYTES: usize = 200;
+
 pub struct Types {
     structures: Interner<Type, Structure>,
     lowered: Table<Type, ir::Type>,
@@ -83,7 +86,11 @@ impl Types {
 
     /// The type as it is written, in quotes.
     pub fn show(&self, ty: Type) -> String {
-        format!("`{}`", self.spell(ty, MAX_SHOWN_LEVELS))
+        format!("`{}`", self.name(ty))
+    }
+
+    pub fn name(&self, ty: Type) -> String {
+        self.spell(ty, MAX_SHOWN_LEVELS)
     }
 
     fn spell(&self, ty: Type, levels: usize) -> String {
@@ -101,9 +108,18 @@ impl Types {
             Structure::Pointer(target) => with_suffix(*target, "*"),
             Structure::Array(element) => with_suffix(*element, "[]"),
             Structure::Function(parameters, result) => {
-                let parameters: Vec<_> =
-                    parameters.iter().map(|&p| self.spell(p, levels)).collect();
-                format!("({}) -> {}", parameters.join(", "), self.spell(*result, levels))
+                let mut list = String::new();
+                for &parameter in parameters {
+                    if !list.is_empty() {
+                        list += ", ";
+                    }
+                    if list.len() > MAX_SHOWN_PARAMETER_BYTES {
+                        list += "…";
+                        break;
+                    }
+                    list += &self.spell(parameter, levels);
+                }
+                format!("({list}) -> {}", self.spell(*result, levels))
             }
         }
     }

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::ast::{self, ExprKind, Operator};
+use crate::core::index::{Access, Recorder, Symbol, SymbolKind};
 use crate::core::ir::{Expr, Intrinsic, Program, Type, VariableId};
 use crate::core::lang::desugar::is_nonzero;
 use crate::core::source::{Code, Diagnostic, Span};
@@ -31,6 +32,7 @@ struct Lowering<'a, 'c> {
 
 impl<'a> Lowering<'a, '_> {
     fn integer(&mut self, node: ast::Expr<'a>) -> Expr {
+        self.context.record(|index| record(node, index));
         match node.kind {
             ExprKind::Integer(digits) => self.literal(digits, node.span),
             ExprKind::Variable(name) => self.variable(name).1,
@@ -74,6 +76,25 @@ impl<'a> Lowering<'a, '_> {
         let variable = *self.variables.entry(name).or_insert_with(new);
         (variable, self.program.get(variable))
     }
+}
+
+/// Tells the index of one node. No text declares a variable: its first use makes it.
+fn record(node: ast::Expr, index: &mut Recorder) {
+    index.expression(node.span, "int");
+    let (name, start, access) = match node.kind {
+        ExprKind::Variable(name) => (name, node.span.start, Access::Read),
+        ExprKind::Assign(name, _) => (name, node.span.start, Access::Write),
+        ExprKind::Postfix(name, _) => (name, node.span.start, Access::Update),
+        ExprKind::Prefix(_, name) => (name, node.span.end - name.len() as u32, Access::Update),
+        ExprKind::Integer(_)
+        | ExprKind::Read
+        | ExprKind::Write(_)
+        | ExprKind::Binary(..)
+        | ExprKind::Conditional(..) => return,
+    };
+    let span = Span::new(start, start + name.len() as u32);
+    index.predeclare(Symbol::new(name, SymbolKind::Variable, format!("int {name}")));
+    index.mention_predeclared(span, name, SymbolKind::Variable, access);
 }
 
 fn binary(op: Operator, left: Expr, right: Expr) -> Expr {

@@ -12,7 +12,8 @@ use bumpalo::Bump;
 
 use super::front_end::FrontEnd;
 use crate::core::ir;
-use crate::core::syntax::{self, Context, LabelTree};
+use crate::core::source::Span;
+use crate::core::syntax::{self, Context, LabelTree, TokenClass};
 
 pub struct Calc;
 
@@ -23,6 +24,10 @@ syntax::grammar! {
 
 impl FrontEnd for Calc {
     type Tree<'a> = ast::Expr<'a>;
+
+    fn tokens(context: &mut Context) -> Vec<(Span, TokenClass)> {
+        syntax::list_tokens::<Self>(context)
+    }
 
     fn read<'a>(arena: &'a Bump, context: &mut Context<'a>) -> Option<ast::Expr<'a>> {
         syntax::parse::<Self>(arena, context)

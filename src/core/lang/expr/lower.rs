@@ -3,6 +3,8 @@
 use std::f64::consts::{E, PI};
 
 use super::ast::{self, ExprKind, UnaryOp};
+use super::record;
+use crate::core::index::{Access, SymbolKind};
 use crate::core::ir::{Expr, Intrinsic, Op, Program, Type};
 use crate::core::lang::desugar::is_nonzero;
 use crate::core::lang::messages::{argument_count, suggestion};
@@ -15,7 +17,11 @@ const FUNCTIONS: [Intrinsic; 11] = {
     [Abs, Sqrt, Exp, Log, Sin, Cos, Tan, Floor, Ceil, Min, Max]
 };
 
+/// An argument of the same name takes the place of each.
+const CONSTANTS: [(&str, f64); 2] = [("pi", PI), ("e", E)];
+
 pub fn program(formula: ast::Expr, context: &mut Context) -> Program {
+    context.record(|index| record::built_ins(&FUNCTIONS, &CONSTANTS, index));
     context.extension(formula.span, "evaluating a formula, only parsing it");
     let line = context.line(formula.span);
     let mut lowering = Lowering { program: Program::new(context.source.file_name()), context };
@@ -43,11 +49,14 @@ struct Path {
 
 impl Lowering<'_, '_> {
     fn number(&mut self, node: ast::Expr) -> Expr {
+        self.context.record(|index| index.expression(node.span, record::NUMBER));
         match node.kind {
             ExprKind::Number(digits) => self.literal(digits, node.span),
-            ExprKind::Name(name @ "pi") => self.with_default(name, PI, node),
-            ExprKind::Name(name @ "e") => self.with_default(name, E, node),
-            ExprKind::Name(_) | ExprKind::Index(..) | ExprKind::Field(..) => self.variable(node),
+            ExprKind::Name(name) => match CONSTANTS.iter().find(|constant| constant.0 == name) {
+                Some(&(_, value)) => self.constant(name, value, node.span),
+                None => self.variable(node),
+            },
+            ExprKind::Index(..) | ExprKind::Field(..) => self.variable(node),
             ExprKind::Call(callee, arguments) => self.call(callee, arguments, node.span),
             ExprKind::Unary(UnaryOp::Plus, operand) => self.number(operand),
             ExprKind::Unary(UnaryOp::Minus, operand) => {
@@ -86,9 +95,12 @@ impl Lowering<'_, '_> {
         one_or_zero(balanced(&mut tests, op, Type::Bool))
     }
 
-    fn with_default(&mut self, name: &str, default: f64, node: ast::Expr) -> Expr {
+    fn constant(&mut self, name: &str, default: f64, span: Span) -> Expr {
+        let kind = SymbolKind::BuiltInConstant;
+        self.context.record(|index| index.mention_predeclared(span, name, kind, Access::Read));
         let is_given = Expr::intrinsic(Intrinsic::HasArgument, [self.program.string(name)]);
-        Expr::choose(is_given, self.variable(node), Expr::double(default))
+        let given = Expr::intrinsic(Intrinsic::Argument, [self.program.string(name)]);
+        Expr::choose(is_given, given.at(self.context.line(span)), Expr::double(default))
     }
 
     /// `a[i].x`  ⇒  `argument("a[" + i + "].x")`
@@ -102,9 +114,13 @@ impl Lowering<'_, '_> {
 
     fn extend_path(&mut self, node: ast::Expr, path: &mut Path) {
         match node.kind {
-            ExprKind::Name(name) => path.tail.push_str(name),
-            ExprKind::Field(record, field) => {
-                self.extend_path(record, path);
+            ExprKind::Name(name) => {
+                self.context.record(|index| record::variable(name, node.span, index));
+                path.tail.push_str(name);
+            }
+            ExprKind::Field(owner, field) => {
+                self.context.record(|index| record::field(field, node.span, index));
+                self.extend_path(owner, path);
                 path.tail.extend([".", field]);
             }
             ExprKind::Index(array, index) => {
@@ -124,6 +140,11 @@ impl Lowering<'_, '_> {
     fn call(&mut self, callee: ast::Expr, arguments: &[ast::Expr], span: Span) -> Expr {
         let arguments: Vec<Expr> = arguments.iter().map(|a| self.number(a)).collect();
         let name = self.context.source.slice(callee.span);
+        if let ExprKind::Name(_) = callee.kind {
+            let kind = SymbolKind::BuiltInFunction;
+            self.context
+                .record(|index| index.mention_predeclared(callee.span, name, kind, Access::Read));
+        }
         let Some(&function) = FUNCTIONS.iter().find(|function| function.name() == name) else {
             return self.fail(not_a_function(callee, name));
         };

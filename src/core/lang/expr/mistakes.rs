@@ -12,8 +12,14 @@ pub fn explain(mistake: &Mistake) -> Option<Diagnostic> {
         (_, "<" | ">" | "=") if after_operand => mistake
             .error(0, "comparisons do not associate")
             .help("add parentheses, as in `(a<b)=c`, or join two comparisons: `a<b and b=c`"),
-        ("=", "=") => mistake.operator_error(-1, "`==` is not an operator").help("write `=`"),
-        ("*", "*") => mistake.operator_error(-1, "`**` is not an operator").help("write `^`"),
+        ("=", "=") => mistake
+            .operator_error(-1, "`==` is not an operator")
+            .help("write `=`")
+            .cure([mistake.replace_operator(-1, "=")]),
+        ("*", "*") => mistake
+            .operator_error(-1, "`**` is not an operator")
+            .help("write `^`")
+            .cure([mistake.replace_operator(-1, "^")]),
         ("<", "=") => {
             mistake.operator_error(-1, "`<=` is not an operator").help("write `not (a>b)`")
         }

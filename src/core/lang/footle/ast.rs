@@ -36,6 +36,7 @@ pub enum FormKind<'a> {
 
 #[derive(Debug, Clone, Copy)]
 pub struct Function<'a> {
+    pub span: Span,
     pub name: Name<'a>,
     pub parameters: &'a [Name<'a>],
     pub body: Form<'a>,

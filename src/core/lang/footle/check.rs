@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::ast::{Form, FormKind, Function, Notation, Program, THIS};
-use super::primitives::primitive;
+use super::primitives::{parameter_names, primitive};
 use crate::core::lang::messages::redefinition;
 use crate::core::source::{Code, Diagnostic, Span};
 use crate::core::syntax::{Context, Name};
@@ -39,7 +39,7 @@ impl Checker<'_, '_> {
 
     fn value(&mut self, name: &str, span: Span) {
         let Some(operation) = primitive(name) else { return };
-        let parameters = ["a", "b", "c"][..operation.parameters().len()].join(", ");
+        let parameters = parameter_names(operation).join(", ");
         let call = format!("{name}({parameters})");
         self.context.report(
             Diagnostic::error(Code::ReservedName, format!("the primitive `{name}` can only be called"))

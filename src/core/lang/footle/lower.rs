@@ -5,7 +5,9 @@ use rustc_hash::FxHashMap;
 use super::ast::{self, Form, FormKind, Function, Notation, THIS};
 use super::names::Names;
 use super::primitives::primitive;
+use super::record;
 use super::warnings::{self, ArgumentCounts};
+use crate::core::index::{Access, ScopeKind};
 use crate::core::ir::Type::{self, Dyn};
 use crate::core::ir::{DynamicOp, Expr, FunctionId, Line, Op, Program, Role, VariableId};
 use crate::core::source::{Code, Diagnostic, Span};
@@ -16,6 +18,7 @@ pub fn program<'a>(
     notation: Notation,
     context: &mut Context<'a>,
 ) -> Program {
+    context.record(record::primitives);
     let mut program = Program::new(context.source.file_name());
     let script = program.add_script();
     let mut lowerer = Lowerer {
@@ -41,8 +44,8 @@ struct Lowerer<'c, 'a> {
     notation: Notation,
     names: Names<'a>,
     argument_counts: ArgumentCounts<'a>,
-    /// The first parameter of the present function; `None` at the top level.
-    this: Option<VariableId>,
+    /// The present function, after its first parameter; `None` at the top level.
+    this: Option<(VariableId, &'a Function<'a>)>,
     primitive_values: FxHashMap<&'a str, FunctionId>,
 }
 
@@ -60,6 +63,9 @@ impl<'a> Lowerer<'_, 'a> {
                 self.append(last, wanted, steps);
             }
             FormKind::Var(name, value, scope) => {
+                self.context.record(|index| {
+                    record::variable(name, form.span, scope.span, self.notation, index)
+                });
                 let value = self.value(value);
                 self.names.scopes.enter();
                 steps.push(Expr::bind(self.declare(name).0, value).at(line));
@@ -67,6 +73,8 @@ impl<'a> Lowerer<'_, 'a> {
                 self.names.scopes.leave();
             }
             FormKind::Functions(group, scope) => {
+                self.context
+                    .record(|index| record::functions(group, form.span, self.notation, index));
                 self.names.scopes.enter();
                 steps.extend(self.functions(group).map(|group| group.at(line)));
                 self.append(scope, wanted, steps);
@@ -97,6 +105,9 @@ impl<'a> Lowerer<'_, 'a> {
     }
 
     fn block(&mut self, form: Form<'a>, wanted: Type) -> Expr {
+        if self.notation == Notation::Source {
+            self.context.record(|index| index.scope(form.span, ScopeKind::Block));
+        }
         let mut steps = Vec::new();
         self.append(form, wanted, &mut steps);
         Expr::new(Op::Block, wanted, steps)
@@ -107,6 +118,7 @@ impl<'a> Lowerer<'_, 'a> {
     }
 
     fn value(&mut self, form: Form<'a>) -> Expr {
+        self.context.record(|index| record::expression(form, index));
         let line = self.line(form);
         match form.kind {
             FormKind::String(text) => {
@@ -119,7 +131,9 @@ impl<'a> Lowerer<'_, 'a> {
             FormKind::Assign(name, value) => {
                 let value = self.value(value);
                 // An assignment to `this` has been refused already.
-                match (name.text != THIS).then(|| self.names.resolve(name, self.context)).flatten()
+                match (name.text != THIS)
+                    .then(|| self.names.resolve(name, Access::Write, self.context))
+                    .flatten()
                 {
                     Some(variable) => {
                         self.argument_counts.assign(variable);
@@ -162,14 +176,18 @@ impl<'a> Lowerer<'_, 'a> {
 
     fn variable(&mut self, name: Name<'a>) -> Expr {
         if name.text == THIS {
-            let Some(this) = self.this else {
+            self.context.record(|index| {
+                let receiver = self.this.map(|(_, function)| record::receiver(function));
+                index.mention(name.span, receiver, Access::Read);
+            });
+            let Some((this, _)) = self.this else {
                 self.outside_function(THIS, name.span, "`o.f()` and `new f()` give `f` a `this`");
                 return void();
             };
             let line = self.context.line(name.span);
             return Expr::dynamic(DynamicOp::CheckThis, [self.program.get(this)]).at(line);
         }
-        match self.names.resolve(name, self.context) {
+        match self.names.resolve(name, Access::Read, self.context) {
             Some(variable) => self.program.get(variable),
             None => self.primitive_value(name.text).unwrap_or_else(void),
         }
@@ -181,6 +199,8 @@ impl<'a> Lowerer<'_, 'a> {
             && let Some(operation) = primitive(name)
             && operation.parameters().len() == arguments.len()
         {
+            let written = Name { text: name, span: callee.span };
+            self.context.record(|index| record::mention(written, None, Access::Read, index));
             if let Some(warning) = warnings::about_operands(name, operation, arguments) {
                 self.context.report(warning);
             }
@@ -240,7 +260,7 @@ impl<'a> Lowerer<'_, 'a> {
     }
 
     /// Declares all the names before it reads any body. An empty group needs no step.
-    fn functions(&mut self, group: &[Function<'a>]) -> Option<Expr> {
+    fn functions(&mut self, group: &'a [Function<'a>]) -> Option<Expr> {
         let mut variables = Vec::with_capacity(group.len());
         for function in group {
             let (variable, earlier) = self.declare(function.name);
@@ -257,10 +277,10 @@ impl<'a> Lowerer<'_, 'a> {
         (!group.is_empty()).then(|| Expr::new(Op::LetRecursive, Type::Void, bindings))
     }
 
-    fn closure(&mut self, function: &Function<'a>) -> Expr {
+    fn closure(&mut self, function: &'a Function<'a>) -> Expr {
         let id = self.program.add_function(function.name.text, Role::Private, Dyn);
         let this = self.program.add_variable(THIS, Dyn);
-        let outer_this = self.this.replace(this);
+        let outer_this = self.this.replace((this, function));
         self.names.scopes.enter_function(function.name.span);
         let mut parameters = vec![this];
         parameters.extend(function.parameters.iter().map(|&name| self.declare(name).0));

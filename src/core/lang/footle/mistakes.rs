@@ -1,7 +1,8 @@
 //! Messages for the syntax errors that people who know JavaScript, C or Python make in Footle.
 
+use crate::core::lang::cures;
 use crate::core::lang::messages::statement_mistake;
-use crate::core::source::Diagnostic;
+use crate::core::source::{Diagnostic, Edit};
 use crate::core::syntax::Mistake;
 
 const KEYWORDS: [&str; 7] = ["else", "function", "if", "new", "return", "var", "while"];
@@ -14,6 +15,9 @@ const DECLARING_WORDS: [&str; 20] = [
 
 /// How many tokens are searched for the `=>` of an arrow function.
 const ARROW_DISTANCE: isize = 12;
+
+/// A longer chain of `else if` gets no cure.
+const MAX_CHAIN_TOKENS: isize = 5000;
 
 const OBJECT_ADVICE: &str =
     "make an object with a constructor: `function Point(x) { this.x = x; }`, then `new Point(1)`";
@@ -29,8 +33,58 @@ pub fn explain(mistake: &Mistake) -> Option<Diagnostic> {
     declaration(mistake)
         .or_else(|| operator(mistake))
         .or_else(|| operand(mistake))
-        .or_else(|| statement_mistake(mistake, &KEYWORDS))
+        .or_else(|| shared_mistake(mistake))
         .or_else(|| statement(mistake))
+}
+
+/// The mistakes of all the languages with statements, two of whose cures would be wrong here.
+fn shared_mistake(mistake: &Mistake) -> Option<Diagnostic> {
+    let error = statement_mistake(mistake, &KEYWORDS)?;
+    let start = mistake.statement_start();
+    if cures::else_if(mistake, start).is_some() {
+        return Some(error.cure(nested_branches(mistake, start)));
+    }
+    // `&&` binds tighter than `==`, and `and` in other languages does not.
+    let compares = || (start..mistake.statement_end()).any(|at| mistake.text(at) == "==");
+    let changes_meaning = matches!(mistake.text(0), "and" | "or") && compares();
+    Some(if changes_meaning { error.cure([]) } else { error })
+}
+
+/// `else if (a) { } elif (b) { }`  ⇒  `else { if (a) { } else { if (b) { } } }`, from `at` on.
+fn nested_branches(mistake: &Mistake, mut at: isize) -> Vec<Edit> {
+    let mut edits = Vec::new();
+    loop {
+        let is_last = mistake.text(at) == "else" && mistake.text(at + 1) != "if";
+        match mistake.text(at) {
+            "else" if is_last => {}
+            "else" => edits.push(Edit::insert(mistake.span(at + 1).start, "{ ")),
+            "elif" | "elsif" | "elseif" => edits.push(mistake.replace(at, "else { if")),
+            _ => break,
+        }
+        let Some(end) = end_of_block(mistake, at) else { return Vec::new() };
+        at = end + 1;
+        if is_last {
+            break;
+        }
+    }
+    edits.push(Edit::insert(mistake.span(at - 1).end, " }".repeat(edits.len())));
+    edits
+}
+
+/// The distance to the `}` of the block that the statement at `start` has for a body.
+fn end_of_block(mistake: &Mistake, start: isize) -> Option<isize> {
+    let mut depth = 0;
+    for at in start..MAX_CHAIN_TOKENS {
+        match mistake.text(at) {
+            "{" => depth += 1,
+            "}" if depth == 1 => return Some(at),
+            "}" | ";" if depth == 0 => return None,
+            "}" => depth -= 1,
+            "" => return None,
+            _ => {}
+        }
+    }
+    None
 }
 
 fn declaration(mistake: &Mistake) -> Option<Diagnostic> {
@@ -42,10 +96,12 @@ fn declaration(mistake: &Mistake) -> Option<Diagnostic> {
         mistake
             .error(-1, "a function's declaration starts with `function`")
             .help(format!("write `function {found}(a, b) {{ ... }}`"))
+            .cure([mistake.replace(-1, "function")])
     } else if after_first_word && DECLARING_WORDS.contains(&first) {
         mistake
             .error(-1, "a variable's declaration starts with `var`")
             .help(format!("write `var {found} = ...;`"))
+            .cure_if(mistake.text(1) == "=" && first != "static", mistake.replace(-1, "var"))
     } else if after_first_word && matches!(first, "class" | "struct") {
         mistake.error(-1, format!("Footle has no `{first}`")).help(OBJECT_ADVICE)
     } else if (in_header || first == "var" && start == -2)
@@ -55,6 +111,7 @@ fn declaration(mistake: &Mistake) -> Option<Diagnostic> {
         mistake
             .error(if found == ":" { 0 } else { -1 }, "Footle's declarations have no types")
             .help("write the name alone")
+            .cure_if(found != ":", mistake.remove_word(-1))
     } else if first == "var" && start == -2 && matches!(found, ";" | ",") {
         mistake
             .error(-1, format!("`{previous}` needs an initial value"))
@@ -105,7 +162,17 @@ fn operator(mistake: &Mistake) -> Option<Diagnostic> {
             "=<" => "write `<=`",
             _ => return None,
         };
-        Some(mistake.operator_error(at, format!("Footle has no `{spelling}`")).help(advice))
+        let cure = match &*spelling {
+            "++" | "--" => cures::step(mistake),
+            "=>" | "=<" => cures::reversed_comparison(mistake, at),
+            _ => None,
+        };
+        Some(
+            mistake
+                .operator_error(at, format!("Footle has no `{spelling}`"))
+                .help(advice)
+                .cure(cure),
+        )
     });
     foreign.or_else(|| {
         Some(match mistake.text(0) {
@@ -115,6 +182,7 @@ fn operator(mistake: &Mistake) -> Option<Diagnostic> {
                 mistake
                     .error(0, "Footle has no unary minus")
                     .help(format!("subtract from zero: `(0 - {operand})`"))
+                    .cure_if(simple, mistake.replace_operator(0, &format!("(0 - {operand})")))
             }
             "instanceof" if mistake.text(1) != "(" => mistake
                 .error(0, "`instanceof` is a function, not an operator")
@@ -137,8 +205,8 @@ fn operand(mistake: &Mistake) -> Option<Diagnostic> {
             .help("put the first call in parentheses: `(f(1))(2)`"),
         _ if mistake.text(-2) == "new" && mistake.expects("(") => mistake
             .error(0, "`new` takes a name and then arguments in parentheses")
-            .help(format!("write `new {previous}()`")),
-        (",", ")") => mistake.error(-1, "nothing follows this `,`").help("remove it"),
+            .help(format!("write `new {previous}()`"))
+            .cure_if(matches!(found, ";" | ")" | ","), Edit::insert(mistake.span(-1).end, "()")),
         _ if touching && mistake.is_word(-1) && found.len() > 1 && found.starts_with('.') => {
             mistake
                 .error(0, format!("`{found}` is a float, not a field"))
@@ -157,7 +225,8 @@ fn statement(mistake: &Mistake) -> Option<Diagnostic> {
     Some(match (first, previous, found) {
         (_, "else", "if") => mistake
             .error(0, "Footle has no `else if`")
-            .help("put the second `if` in braces: `else { if (...) { ... } }`"),
+            .help("put the second `if` in braces: `else { if (...) { ... } }`")
+            .cure(nested_branches(mistake, -1)),
         (_, _, ":") if mistake.expects("{") => mistake
             .error(0, "a block starts with `{`, not `:`")
             .help("put its statements in braces: `{ ... }`"),
@@ -183,7 +252,8 @@ fn statement(mistake: &Mistake) -> Option<Diagnostic> {
             .help("if none matters, write `return false;`"),
         ("print", "print", _) if start == -1 => mistake
             .error(0, "`print` is a function")
-            .help("put its argument in parentheses: `print(x);`"),
+            .help("put its argument in parentheses: `print(x);`")
+            .cure(cures::bare_argument(mistake)),
         ("try" | "throw" | "import", ..) if start == -1 => {
             mistake.error(start, format!("Footle has no `{first}`"))
         }

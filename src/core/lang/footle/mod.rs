@@ -10,6 +10,7 @@ mod mistakes;
 mod names;
 mod primitives;
 mod print;
+mod record;
 mod warnings;
 mod xml;
 
@@ -18,7 +19,8 @@ use bumpalo::Bump;
 use self::ast::{Notation, Program};
 use super::front_end::FrontEnd;
 use crate::core::ir;
-use crate::core::syntax::{self, Context, LabelTree};
+use crate::core::source::Span;
+use crate::core::syntax::{self, Context, LabelTree, TokenClass};
 
 pub struct Footle;
 
@@ -29,6 +31,10 @@ syntax::grammar! {
 
 impl FrontEnd for Footle {
     type Tree<'a> = Program<'a>;
+
+    fn tokens(context: &mut Context) -> Vec<(Span, TokenClass)> {
+        syntax::list_tokens::<Self>(context)
+    }
 
     fn read<'a>(arena: &'a Bump, context: &mut Context<'a>) -> Option<Program<'a>> {
         let tree = syntax::parse::<Self>(arena, context)?;
@@ -54,6 +60,10 @@ pub struct FootleXml;
 impl FrontEnd for FootleXml {
     type Tree<'a> = Program<'a>;
 
+    fn tokens(context: &mut Context) -> Vec<(Span, TokenClass)> {
+        xml::list_tokens(context)
+    }
+
     fn read<'a>(arena: &'a Bump, context: &mut Context<'a>) -> Option<Program<'a>> {
         let outcome = xml::read(arena, context.source.text(), context.settings.max_depth);
         let tree = outcome.map_err(|error| context.report(error)).ok()?;
@@ -62,7 +72,10 @@ impl FrontEnd for FootleXml {
     }
 
     fn lower<'a>(tree: &Program<'a>, context: &mut Context<'a>) -> ir::Program {
-        lower::program(tree, Notation::Xml, context)
+        let program = lower::program(tree, Notation::Xml, context);
+        let text = context.source.text();
+        context.record(|index| xml::correct_spans(text, index));
+        program
     }
 
     fn label_tree(tree: &Program<'_>) -> LabelTree {

@@ -4,9 +4,10 @@ use rustc_hash::FxHashSet;
 
 use super::ast::{Form, FormKind, Program};
 use super::primitives::PRIMITIVES;
+use super::record;
+use crate::core::index::Access;
 use crate::core::ir::VariableId;
 use crate::core::lang::scope::Scopes;
-use crate::core::limits::MAX_MESSAGES;
 use crate::core::source::{Code, Diagnostic, Span};
 use crate::core::syntax::{Context, Name};
 
@@ -28,18 +29,27 @@ impl<'a> Names<'a> {
     }
 
     /// The variable of this name. If there is none, that is reported.
-    pub fn resolve(&mut self, name: Name<'a>, context: &mut Context) -> Option<VariableId> {
+    pub fn resolve(
+        &mut self,
+        name: Name<'a>,
+        access: Access,
+        context: &mut Context,
+    ) -> Option<VariableId> {
         let binding = self.scopes.find(name.text);
+        context.record(|index| {
+            let variable = binding.filter(|binding| binding.meaning.is_some());
+            record::mention(name, variable.map(|binding| binding.name.span), access, index);
+        });
         if binding.is_none()
-            && self.reported.len() <= MAX_MESSAGES
             && self.reported.insert(name.text)
+            && context.would_show_error(Code::UnknownName, name.span)
         {
-            context.report(self.unknown(name, context));
+            context.report(self.unknown(name));
         }
         binding?.meaning
     }
 
-    fn unknown(&self, name: Name, context: &Context) -> Diagnostic {
+    fn unknown(&self, name: Name) -> Diagnostic {
         let error = Diagnostic::error(Code::UnknownName, format!("unknown name `{}`", name.text))
             .at(name.span, "not declared in this scope");
         let mut later = None;
@@ -56,7 +66,7 @@ impl<'a> Names<'a> {
             "declare it before this, here or in an outer block: `var {} = ...;`",
             name.text
         );
-        self.scopes.unknown(name, "name", &advice, context)
+        self.scopes.unknown(name, "name", &advice)
     }
 }
 

@@ -36,3 +36,8 @@ pub const PRIMITIVES: [(&str, DynamicOp); 27] = [
 pub fn primitive(name: &str) -> Option<DynamicOp> {
     PRIMITIVES.iter().find(|entry| entry.0 == name).map(|entry| entry.1)
 }
+
+/// What messages and editors call a primitive's parameters.
+pub fn parameter_names(primitive: DynamicOp) -> &'static [&'static str] {
+    &["a", "b", "c"][..primitive.parameters().len()]
+}

@@ -1,7 +1,7 @@
 //! The values of Mini's numbers and strings.
 
 use super::ast::ExprKind;
-use crate::core::source::{Code, Diagnostic, Span};
+use crate::core::source::{Code, Diagnostic, Edit, Span};
 use crate::core::syntax::{Builder, Name};
 
 pub fn number<'a>(b: &Builder<'a>, start: u32, end: u32) -> ExprKind<'a> {
@@ -17,8 +17,12 @@ pub fn number<'a>(b: &Builder<'a>, start: u32, end: u32) -> ExprKind<'a> {
             error("is too large for a `double`").help("the largest is about `1.79e308`")
         }
         Ok(value) if is_digits(whole) && is_digits(fraction) => return ExprKind::Double(value),
-        Ok(_) => error("needs a point with digits on both sides")
-            .help(format!("write `{whole:0>1}.{fraction:0>1}{exponent}`")),
+        Ok(_) => {
+            let proper = format!("{whole:0>1}.{fraction:0>1}{exponent}");
+            error("needs a point with digits on both sides")
+                .help(format!("write `{proper}`"))
+                .cure([Edit::replace(span, proper)])
+        }
         Err(_) => error("is not a number")
             .help("numbers look like `42`, `1.5` or `7.0e-3`, and no name starts with a digit"),
     };

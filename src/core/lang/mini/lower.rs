@@ -26,6 +26,13 @@ impl BuiltIn {
         }
     }
 
+    pub fn result(self) -> Type {
+        match self {
+            Self::Print(_) => Type::Void,
+            Self::Read(intrinsic) => intrinsic.result(),
+        }
+    }
+
     pub fn call(self, arguments: Vec<Expr>, line: Line) -> Expr {
         match self {
             // The block makes the call `void`, although the IR's `printInt` yields its argument.

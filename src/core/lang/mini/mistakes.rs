@@ -1,13 +1,17 @@
 //! Messages for the syntax errors that people who know C, C++, Java or Python make in Mini.
 
-use crate::core::lang::messages::{not_steppable, statement_mistake};
-use crate::core::source::{Code, Diagnostic};
+use crate::core::lang::cures;
+use crate::core::lang::messages::{not_steppable, statement_mistake, suggestion};
+use crate::core::source::{Code, Diagnostic, Edit};
 use crate::core::syntax::Mistake;
 
 const TYPES: [&str; 5] = ["bool", "double", "int", "string", "void"];
 
 const KEYWORDS: [&str; 10] =
     ["bool", "double", "else", "if", "int", "print", "return", "string", "void", "while"];
+
+/// How far an `else` is looked for. A search to the end, for each `if`, would be quadratic.
+const MAX_TOKENS_AHEAD: isize = 2000;
 
 const FUNCTION_FORM: &str = "a function is written `int name(int a, double b) { ... }`";
 const PRINT_FORM: &str =
@@ -29,10 +33,13 @@ pub fn explain(mistake: &Mistake) -> Option<Diagnostic> {
 
 fn missing_else(mistake: &Mistake) -> Diagnostic {
     if let (";", "else") = (mistake.text(0), mistake.text(1)) {
-        return mistake.error(0, "this `;` parts the `else` from its `if`").help("remove it");
+        return mistake.surplus(0, "this `;` parts the `else` from its `if`");
     }
     if let found @ ("elif" | "elsif" | "elseif") = mistake.text(0) {
-        return mistake.error(0, format!("Mini has no `{found}`")).help("write `else if`");
+        return mistake
+            .error(0, format!("Mini has no `{found}`"))
+            .help("write `else if`")
+            .cure(cures::else_if(mistake, 0));
     }
     let its_if = mistake.span(unmatched(mistake, -1, "if", "else").unwrap_or(-1));
     if let Some(its_else) = unmatched(mistake, 1, "else", "if") {
@@ -46,12 +53,17 @@ fn missing_else(mistake: &Mistake) -> Diagnostic {
         .at(its_if, "")
         .related(mistake.span(-1).after(), "add `else {}` here")
         .help("in Mini every `if` has an `else`, if only an empty one")
+        .cure_if(!is_misspelt_else(mistake), Edit::insert(mistake.span(-1).end, " else {}"))
+}
+
+fn is_misspelt_else(mistake: &Mistake) -> bool {
+    suggestion(mistake.text(0), ["else"]).is_some()
 }
 
 /// The distance to the nearest `word` of this block, in one direction, that no `partner` claims.
 fn unmatched(mistake: &Mistake, direction: isize, word: &str, partner: &str) -> Option<isize> {
     let (mut distance, mut depth, mut partners) = (direction.min(0), 0, 0);
-    while depth >= 0 {
+    while depth >= 0 && distance < MAX_TOKENS_AHEAD {
         match mistake.text(distance) {
             "" => break,
             "{" => depth += direction,
@@ -88,7 +100,16 @@ fn foreign_word(mistake: &Mistake) -> Option<Diagnostic> {
         "class" | "struct" => "a program is made of statements and functions",
         _ => return None,
     };
-    Some(mistake.error(distance, format!("Mini has no `{word}`")).help(advice))
+    let cure = match word {
+        "float" => Some(mistake.replace(distance, "double")),
+        "boolean" => Some(mistake.replace(distance, "bool")),
+        "String" | "str" => Some(mistake.replace(distance, "string")),
+        "const" | "final" | "public" | "private" if TYPES.contains(&mistake.text(distance + 1)) => {
+            Some(mistake.remove_word(distance))
+        }
+        _ => None,
+    };
+    Some(mistake.error(distance, format!("Mini has no `{word}`")).help(advice).cure(cure))
 }
 
 fn expects_type(mistake: &Mistake) -> bool {
@@ -104,12 +125,16 @@ fn function(mistake: &Mistake) -> Option<Diagnostic> {
         (_, "(") if is_header && start == -2 => mistake
             .error(-1, "a function cannot stand inside a block")
             .help("look for a missing `}` above it, or move it out; a call has no type before it"),
-        (")", ";") if is_header => mistake.error(0, "this function has no body").help(
-            "remove the `;`, or the whole line: a function may be called before its definition",
-        ),
+        (")", ";") if is_header => mistake
+            .error(0, "this function has no body")
+            .help(
+                "remove the `;`, or the whole line: a function may be called before its definition",
+            )
+            .cure_if(mistake.text(1) == "{", mistake.replace(0, "")),
         ("void", ")") if is_header => mistake
             .error(-1, "a function without parameters is written with `()`")
-            .help("remove `void`"),
+            .help("remove `void`")
+            .cure_if(mistake.text(-2) == "(", mistake.replace(-1, "")),
         (_, "," | ")") if is_header && TYPES.contains(&previous) => {
             mistake.error(-1, "this parameter needs a name").help(format!("write `{previous} x`"))
         }
@@ -122,9 +147,10 @@ fn function(mistake: &Mistake) -> Option<Diagnostic> {
                 .error(0, format!("`{found}` needs a type"))
                 .help(format!("write `{} {found}`", earlier.unwrap_or("int")))
         }
-        (")", "{") if is_call && first == "main" => {
-            mistake.error(start, "`main` needs a result type").help("write `int main() { ... }`")
-        }
+        (")", "{") if is_call && first == "main" => mistake
+            .error(start, "`main` needs a result type")
+            .help("write `int main() { ... }`")
+            .cure([Edit::insert(mistake.span(start).start, "int ")]),
         ("(" | ",", _) if first != "for" && TYPES.contains(&found) && mistake.is_word(1) => {
             let error = mistake.error(0, format!("expected an expression, found `{found}`"));
             error.help(format!("a call's arguments have no types, and {FUNCTION_FORM}"))
@@ -170,14 +196,21 @@ fn expression(mistake: &Mistake) -> Option<Diagnostic> {
         ("*", "*") => {
             mistake.operator_error(-1, "Mini has no `**`").help("multiply, as in `x * x`")
         }
-        ("<", ">") => mistake.operator_error(-1, "`<>` is not an operator").help("write `!=`"),
+        ("<", ">") => mistake
+            .operator_error(-1, "`<>` is not an operator")
+            .help("write `!=`")
+            .cure([mistake.replace_operator(-1, "!=")]),
         ("<", "<") | (">", ">") => mistake
             .operator_error(-1, format!("Mini has no `{found}{found}`"))
             .help("to shift, multiply or divide by 2; to write, use `print x;`"),
         ("-", "-" | "++" | "--") => mistake
             .error(0, format!("`{found}` cannot follow a minus sign"))
             .help(format!("add parentheses: `-({found}x)`")),
-        (_, "+") if wants_operand => mistake.error(0, "`+` needs a left operand").help("remove it"),
+        (_, "+") if wants_operand => mistake
+            .error(0, "`+` needs a left operand")
+            .help("remove it")
+            // `x =+ 1` may be a slip for `x += 1`, and `a + + b` may lack an operand.
+            .cure_if(matches!(previous, "(" | "," | "return" | "print"), mistake.replace(0, "")),
         (_, "++" | "--") if !mistake.lacks(";") => not_steppable(mistake, 0),
         ("++" | "--", _) if mistake.expects("NAME") => not_steppable(mistake, -1),
         (_, "=") if !mistake.expects("NAME") && !mistake.lacks(")") => {

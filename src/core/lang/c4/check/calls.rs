@@ -59,7 +59,8 @@ impl<'a> Checker<'a, '_> {
         let binding =
             if let ExprKind::Name(name) = callee.kind { self.scopes.find(name) } else { None };
         let (declared, native) = match binding.map(|binding| (binding.name, binding.meaning)) {
-            Some((_, Meaning::Predeclared(predeclared))) if predeclared != Predeclared::Null => {
+            Some((name, Meaning::Predeclared(predeclared))) if predeclared != Predeclared::Null => {
+                self.record_name(Name { span: callee.span, ..name });
                 return self.call_predeclared(predeclared, callee, arguments, span);
             }
             Some((name, Meaning::Function { header, definition, .. })) => (
@@ -69,7 +70,7 @@ impl<'a> Checker<'a, '_> {
             _ => (None, None),
         };
         let (ty, function) = self.value(callee);
-        let Structure::Function(parameters, result) = self.types.structure(ty).clone() else {
+        let Structure::Function(ref parameters, result) = *self.types.structure(ty) else {
             self.skip(arguments);
             return self.unfit(ty, callee, Code::NotCallable, "only a function can be called");
         };
@@ -79,6 +80,7 @@ impl<'a> Checker<'a, '_> {
             return self.wrong_count(declared.map(|(name, _)| name), ty, (wanted, given), span);
         }
 
+        let parameters = parameters.clone();
         let mut values = Vec::with_capacity(given);
         for (position, (argument, &parameter)) in arguments.iter().zip(&parameters).enumerate() {
             let reason = Reason::Argument(declared.map(|(_, header)| &header.parameters[position]));

@@ -1,6 +1,7 @@
 //! Initialization: making an operand fit the type that its place calls for, or saying why it does not.
 
 use super::{Checker, Form, Operand};
+use crate::core::index::Access;
 use crate::core::ir::{Expr, Op};
 use crate::core::lang::c4::ast::{self, ExprKind, Parameter};
 use crate::core::lang::c4::types::{Structure, Type};
@@ -58,6 +59,7 @@ impl<'a> Checker<'a, '_> {
         let lowered = self.types.lower(wanted);
         match operand.form {
             Form::Place(place) if referent == Some(found) => {
+                self.record_access(expr, Access::Address);
                 return place.reference(&mut self.program);
             }
             _ if found == wanted => return self.load(operand),
@@ -86,6 +88,9 @@ impl<'a> Checker<'a, '_> {
 
     #[cold]
     fn report_mismatch(&mut self, found: Type, wanted: Type, expr: ast::Expr, reason: Reason) {
+        if !self.context.would_show_error(Code::Mismatch, expr.span) {
+            return;
+        }
         let (found_text, wanted_text) = (self.types.show(found), self.types.show(wanted));
         let message = match reason {
             Reason::Condition => format!("a condition must be `bool`, but this is {found_text}"),

@@ -2,10 +2,12 @@
 
 use super::convert::Reason;
 use super::{Checker, Form, Initialization, Meaning, Operand};
+use crate::core::index::Access;
 use crate::core::ir::{Expr, Op};
 use crate::core::lang::c4::ast::{self, ExprKind};
 use crate::core::lang::c4::lower::{self, Place};
 use crate::core::lang::c4::types::{Structure, Type};
+use crate::core::lang::function_rules::MAIN;
 use crate::core::source::{Code, Diagnostic, Span};
 use crate::core::syntax::Name;
 
@@ -13,7 +15,7 @@ impl<'a> Checker<'a, '_> {
     /// `expected` only settles what the expression alone cannot, such as the type of `[]`.
     pub(super) fn expression(&mut self, expr: ast::Expr<'a>, expected: Option<Type>) -> Operand {
         let span = expr.span;
-        match expr.kind {
+        let operand = match expr.kind {
             ExprKind::Bool(value) => Operand::value(Type::BOOL, Expr::bool(value)),
             ExprKind::Integer(value) => self.integer(value, span),
             ExprKind::Name(text) => self.name(Name { text, span }, expected),
@@ -28,7 +30,9 @@ impl<'a> Checker<'a, '_> {
             ExprKind::Array(elements) => self.array(elements, expected, span),
             ExprKind::NewArray(element, lengths) => self.new_array(element, lengths, span),
             ExprKind::Lambda(header, body) => self.lambda(header, body, span),
-        }
+        };
+        self.record_type(span, operand.ty);
+        operand
     }
 
     pub(super) fn integer(&mut self, value: i64, span: Span) -> Operand {
@@ -43,8 +47,11 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn name(&mut self, name: Name<'a>, expected: Option<Type>) -> Operand {
+        self.record_name(name);
         let Some(binding) = self.scopes.find(name.text) else {
-            if self.scopes.is_first_miss(name) {
+            if self.scopes.is_first_miss(name)
+                && self.context.would_show_error(Code::UnknownName, name.span)
+            {
                 self.context.report(self.unknown_name(name));
             }
             return Operand::error();
@@ -61,7 +68,7 @@ impl<'a> Checker<'a, '_> {
                     None => Operand::place(ty, Place::Variable(id)),
                 }
             }
-            Meaning::Function { .. } if name.text == "main" && self.current.outermost != "main" => {
+            Meaning::Function { .. } if name.text == MAIN && self.current.outermost != MAIN => {
                 let error = Diagnostic::error(Code::Main, "no other function may use `main`");
                 self.fail(
                     error.at(name.span, "").help("move the shared work into a function of its own"),
@@ -78,8 +85,8 @@ impl<'a> Checker<'a, '_> {
 
     #[cold]
     fn unknown_name(&self, name: Name) -> Diagnostic {
-        let searched = if self.context.diagnostics.is_full() { &[] } else { self.functions };
-        if let Some(later) = searched.iter().find(|function| function.name.text == name.text) {
+        if let Some(later) = self.functions.iter().find(|function| function.name.text == name.text)
+        {
             return Diagnostic::error(
                 Code::UnknownName,
                 format!("`{}` is used before it is declared", name.text),
@@ -93,7 +100,7 @@ impl<'a> Checker<'a, '_> {
             "scanf" | "input" | "cin" => "to read an integer, use `read()`".to_owned(),
             text => format!("declare it first, as in `var int {text} = 0;`"),
         };
-        self.scopes.unknown(name, "name", &advice, self.context)
+        self.scopes.unknown(name, "name", &advice)
     }
 
     #[cold]
@@ -122,6 +129,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn assign(&mut self, target: ast::Expr<'a>, value: ast::Expr<'a>) -> Operand {
+        self.record_access(target, Access::Write);
         let Some((ty, place)) = self.place(target, "be assigned to") else {
             self.expression(value, Some(Type::ERROR));
             return Operand::error();

@@ -1,18 +1,25 @@
 //! Functions, their declarations, lambdas, and the rules about `main`.
 
 use super::{Checker, Definition, Enclosing, Initialization, Meaning, Operand};
+use crate::core::index::{ScopeKind, SymbolKind};
 use crate::core::ir::{self, Expr, FunctionId, Op, Role, VariableId};
 use crate::core::lang::c4::ast::{Body, Function, Header, Statement};
 use crate::core::lang::c4::lower;
 use crate::core::lang::c4::types::{Structure, Type};
-use crate::core::lang::messages::{redefinition, suggestion};
+use crate::core::lang::function_rules::{self, MAIN, MainHeader, MainRules, OpenEnd};
+use crate::core::lang::messages::redefinition;
 use crate::core::source::{Code, Diagnostic, Span};
+
+const MAIN_RULES: MainRules =
+    MainRules { form: "def main() -> int { ... }", needed_by: "a program" };
 
 impl<'a> Checker<'a, '_> {
     pub(super) fn function(&mut self, function: &'a Function<'a>) {
-        let Function { name, header, body } = function;
+        let Function { name, header, body, .. } = function;
         let (parameters, result, ty) = self.signature(header);
         let earlier = self.earlier_declaration(function, ty);
+        let is_repeated = earlier.is_some();
+        self.record_function(function, ty, is_repeated);
         let (id, definition) = match (body, earlier) {
             (Body::Forward, Some(_)) => return,
             (Body::Extern, _) => self.native(function, &parameters, result, ty),
@@ -24,21 +31,23 @@ impl<'a> Checker<'a, '_> {
             }
         };
         self.scopes.declare(*name, Meaning::Function { id, ty, header, definition });
-        if name.text == "main" {
+        let returns_int = result == Type::INT;
+        if name.text == MAIN {
             self.program.entry = id;
-            if !parameters.is_empty() || result != Type::INT || matches!(body, Body::Extern) {
-                self.context.report(
-                    Diagnostic::error(Code::Main, "`main` must take nothing and return `int`")
-                        .at(name.span, format!("this has the type {}", self.types.show(ty)))
-                        .help("write `def main() -> int { ... }`"),
-                );
+            let has_parameters = !parameters.is_empty();
+            let has_own_body = !matches!(body, Body::Extern);
+            let header = MainHeader { has_parameters, returns_int, has_own_body };
+            if let Some(error) = MAIN_RULES.check_header(&header) {
+                let label = format!("this has the type {}", self.types.show(ty));
+                self.context.report(error.at(name.span, label));
             }
         }
         if let Body::Defined(body) = body {
             self.current.outermost = name.text;
-            // A wrong result type of `main` has been reported, and is not held against its body.
-            let result =
-                if name.text == "main" && result != Type::INT { Type::ERROR } else { result };
+            let is_excused = function_rules::excuses_returns(name.text, returns_int);
+            let result = if is_excused { Type::ERROR } else { result };
+            let scope = name.span.after().to(body.span);
+            self.context.record(|index| index.scope(scope, ScopeKind::Function));
             self.body(id, (header, &parameters, result), body, name.span);
         }
     }
@@ -51,6 +60,7 @@ impl<'a> Checker<'a, '_> {
     ) -> Operand {
         let (parameters, result, ty) = self.signature(header);
         let id = self.program.add_function("a lambda", Role::Private, self.types.lower(result));
+        self.context.record(|index| index.scope(span, ScopeKind::Function));
         self.body(id, (header, &parameters, result), body, span.to(header.result.span));
         Operand::value(ty, Expr::leaf(Op::Closure(id), self.types.lower(ty)))
     }
@@ -151,42 +161,37 @@ impl<'a> Checker<'a, '_> {
         for (parameter, &ty) in header.parameters.iter().zip(parameter_types) {
             let id = self.program.add_variable(parameter.name.text, self.types.lower(ty));
             self.declare(parameter.name, Meaning::Variable { id, ty, state: Initialization::Done });
+            let whole = parameter.ty.span.to(parameter.name.span);
+            self.record_variable(parameter.name, ty, SymbolKind::Parameter, whole);
             parameters.push(id);
         }
         let mut code = self.scoped(body);
         self.scopes.leave_function();
 
-        let closing_brace = Span::new(body.span.end - 1, body.span.end);
         if !self.current.has_return || code.can_finish() {
-            self.report_missing_return(title, closing_brace);
+            let end = OpenEnd::of(body.span);
+            self.report_missing_return(title, &end);
             let name = &self.program.functions[id].name;
             let name = if name.contains(' ') { name.to_string() } else { format!("`{name}`") };
-            let message = format!("{name} reached its end without returning a value");
-            code =
-                Expr::block([code, self.program.fail(&message, self.context.line(closing_brace))]);
+            code = Expr::block([code, end.failure(&name, &mut self.program, self.context)]);
         }
         let function = &mut self.program.functions[id];
         (function.parameters, function.body) = (parameters, code);
         self.current = outer;
     }
 
-    fn report_missing_return(&mut self, title: Span, closing_brace: Span) {
+    fn report_missing_return(&mut self, title: Span, end: &OpenEnd) {
         let diagnostic = if !self.current.has_return {
             Diagnostic::error(Code::MissingReturn, "this function has no `return`").at(title, "")
         } else {
             let severity =
                 if self.context.settings.strict { Diagnostic::error } else { Diagnostic::warning };
-            severity(Code::MissingReturn, "this function can reach its end without returning")
-                .at(closing_brace, "reaching this is a run-time error")
+            let message = "this function can reach its end without returning";
+            end.mark(severity(Code::MissingReturn, message))
         };
-        let diagnostic = match self.current.result {
-            Type::ERROR => diagnostic,
-            ty => diagnostic.related(
-                self.current.result_span,
-                format!("it must return {}", self.types.show(ty)),
-            ),
-        };
-        self.context.report(diagnostic.help("end it with a `return` statement"));
+        let Enclosing { result, result_span, .. } = self.current;
+        let result = (result != Type::ERROR).then(|| (result_span, self.types.show(result)));
+        self.context.report(function_rules::advise_return(diagnostic, result, ""));
     }
 
     /// At the end of the program, `main` and everything declared must have a body.
@@ -203,16 +208,9 @@ impl<'a> Checker<'a, '_> {
                 );
             }
         }
-        if self.scopes.find("main").is_none() {
-            let end = self.context.source.text().trim_end().len() as u32;
-            let error = Diagnostic::error(Code::Main, "the program has no `main` function");
-            let near_miss =
-                self.functions.iter().find(|f| suggestion(f.name.text, ["main"]).is_some());
-            let error = match near_miss {
-                Some(function) => error.at(function.name.span, "is this meant to be `main`?"),
-                None => error.at(Span::new(end, end), ""),
-            };
-            self.context.report(error.help("a program starts in `def main() -> int { ... }`"));
+        if self.scopes.find(MAIN).is_none() {
+            let names = self.functions.iter().map(|function| function.name);
+            MAIN_RULES.report_missing(names, self.context);
         }
     }
 }

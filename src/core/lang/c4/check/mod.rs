@@ -5,6 +5,7 @@ mod convert;
 mod expressions;
 mod functions;
 mod operators;
+mod record;
 mod statements;
 
 use rustc_hash::FxHashMap;
@@ -36,6 +37,7 @@ pub fn program<'a>(functions: ast::Program<'a>, context: &mut Context<'a>) -> ir
             .scopes
             .declare(Name { text, span: Span::default() }, Meaning::Predeclared(predeclared));
     }
+    checker.record_predeclared();
     checker.scopes.enter();
     functions.iter().for_each(|function| checker.function(function));
     checker.check_definitions();

@@ -2,6 +2,7 @@
 
 use super::convert::Reason;
 use super::{Checker, Operand};
+use crate::core::index::Access;
 use crate::core::ir::{BinaryOp, Comparison, Expr, Op, Type as IrType};
 use crate::core::lang::c4::ast::{self, ExprKind, Operator, UnaryOp};
 use crate::core::lang::c4::lower::{self, Place};
@@ -36,13 +37,14 @@ impl<'a> Checker<'a, '_> {
                 }
                 (ty, _) => self.unfit(ty, operand, Code::Mismatch, "`~` needs `int` or `bool`"),
             },
-            (UnaryOp::AddressOf, _) => match self.place(operand, "have its address taken") {
-                Some((ty, place)) => Operand::value(
-                    self.intern(Structure::Pointer(ty)),
-                    place.pointer(&mut self.program),
-                ),
-                None => Operand::error(),
-            },
+            (UnaryOp::AddressOf, _) => {
+                self.record_access(operand, Access::Address);
+                let Some((ty, place)) = self.place(operand, "have its address taken") else {
+                    return Operand::error();
+                };
+                let pointer = self.intern(Structure::Pointer(ty));
+                Operand::value(pointer, place.pointer(&mut self.program))
+            }
             (UnaryOp::Dereference, _) => {
                 let (ty, pointer) = self.value(operand);
                 let Structure::Pointer(target) = *self.types.structure(ty) else {

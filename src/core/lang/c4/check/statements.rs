@@ -2,11 +2,12 @@
 
 use super::convert::Reason;
 use super::{Checker, Form, Initialization, Meaning};
+use crate::core::index::{ScopeKind, SymbolKind};
 use crate::core::ir::{Expr, Op, Type as IrType};
 use crate::core::lang::c4::ast::{self, ExprKind, Parameter, Statement, StatementKind, UnaryOp};
 use crate::core::lang::c4::lower::{self, Place};
 use crate::core::lang::c4::types::Type;
-use crate::core::source::{Code, Diagnostic, Span};
+use crate::core::source::{Code, Diagnostic, Edit, Span};
 
 impl<'a> Checker<'a, '_> {
     /// A block, or a branch or loop body, which is a scope even without braces.
@@ -15,6 +16,7 @@ impl<'a> Checker<'a, '_> {
             StatementKind::Block(statements) => statements,
             _ => std::slice::from_ref(&statement),
         };
+        self.context.record(|index| index.scope(statement.span, ScopeKind::Block));
         self.scopes.enter();
         let mut code = Vec::with_capacity(statements.len());
         for statement in statements {
@@ -29,7 +31,7 @@ impl<'a> Checker<'a, '_> {
         let lowered = match statement.kind {
             StatementKind::Block(_) => return code.push(self.scoped(statement)),
             StatementKind::Variable(variable, value) => {
-                return self.variable(variable, value, code);
+                return self.variable(variable, value, statement.span, code);
             }
             StatementKind::If(condition, then, otherwise) => {
                 let (condition, then) = (self.condition(condition), self.scoped(then));
@@ -93,11 +95,18 @@ impl<'a> Checker<'a, '_> {
         Expr::return_value(self.convert(operand, result, value, reason))
     }
 
-    fn variable(&mut self, variable: &Parameter<'a>, value: ast::Expr<'a>, code: &mut Vec<Expr>) {
+    fn variable(
+        &mut self,
+        variable: &Parameter<'a>,
+        value: ast::Expr<'a>,
+        whole: Span,
+        code: &mut Vec<Expr>,
+    ) {
         let (name, ty) = (variable.name, self.resolve(variable.ty));
         let line = self.context.line(name.span);
         let id = self.program.add_variable(name.text, self.types.lower(ty));
         self.declare(name, Meaning::Variable { id, ty, state: Initialization::Underway });
+        self.record_variable(name, ty, SymbolKind::Variable, whole);
         let operand = self.expression(value, Some(ty));
 
         // var int& r = x  makes `r` another name for `x`, which then needs no address.
@@ -134,7 +143,11 @@ impl<'a> Checker<'a, '_> {
             {
                 let warning = Diagnostic::warning(Code::Discarded, "C4 has no `--`")
                     .at(value.span, "this negates twice, and changes nothing");
-                self.context.report(warning.help("write `x = x - 1`"));
+                let name = self.context.source.slice(value.span).strip_prefix("--");
+                let is_name = |text: &&str| self.scopes.find(text).is_some();
+                let step = |name| Edit::replace(value.span, format!("{name} = {name} - 1"));
+                let cure = name.filter(is_name).map(step);
+                self.context.report(warning.help("write `x = x - 1`").cure(cure));
             }
             _ => {
                 if let Some(explanation) = self.explain_partial_call(value) {

@@ -7,7 +7,7 @@ use quick_xml::events::{BytesRef, BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
 use super::is_xml_character;
-use crate::core::source::{Code, Diagnostic, Span};
+use crate::core::source::{Code, Diagnostic, Edit, Span};
 use crate::core::syntax::Name;
 
 pub const SPACE: [char; 4] = [' ', '\t', '\r', '\n'];
@@ -60,7 +60,11 @@ impl<'a> Markup<'a> {
                 Event::End(tag) => return self.end(&tag, span),
                 Event::Eof => return self.end_of_document(),
                 Event::Text(text) if text.contains("]]>") => {
-                    return Err(invalid(span, "`]]>` cannot stand in text").help("write `]]&gt;`"));
+                    let cure =
+                        Edit::replace(span, self.text[span.range()].replace("]]>", "]]&gt;"));
+                    return Err(invalid(span, "`]]>` cannot stand in text")
+                        .help("write `]]&gt;`")
+                        .cure([cure]));
                 }
                 Event::Text(text) => text.xml_content(self.version),
                 Event::CData(text) => text.xml_content(self.version),
@@ -82,6 +86,16 @@ impl<'a> Markup<'a> {
             };
             self.check_characters(&text, span)?;
             return Ok(Item::Text(text, span));
+        }
+    }
+
+    /// Reads to the end of the document.
+    pub fn check_all(mut self) -> Result<()> {
+        loop {
+            let is_outside = self.open.is_empty();
+            if matches!(self.next()?, Item::End(_)) && is_outside {
+                return Ok(());
+            }
         }
     }
 
@@ -158,7 +172,12 @@ impl<'a> Markup<'a> {
         let start = self.text.floor_char_boundary(self.reader.error_position() as usize);
         let span = Span::from(start..self.text.ceil_char_boundary(start + 1));
         if self.text[start..].starts_with('&') {
-            return invalid(span, "this `&` starts no reference").help("write it as `&amp;`");
+            // `&lt` lacks only its `;`.
+            let is_alone = !self.text[span.end as usize..]
+                .starts_with(|c: char| c.is_alphanumeric() || c == '#');
+            return invalid(span, "this `&` starts no reference")
+                .help("write it as `&amp;`")
+                .cure_if(is_alone, Edit::replace(span, "&amp;"));
         }
         invalid(span, format!("this is not well-formed XML: {}", cause(error)))
     }

@@ -1,11 +1,13 @@
 //! Footle's trees as XML. `grammar/footle.rnc` is the schema.
 
 mod markup;
+mod pieces;
 mod reader;
 #[cfg(test)]
 mod tests;
 mod writer;
 
+pub use pieces::{correct_spans, list_tokens};
 pub use reader::read;
 pub use writer::write;
 

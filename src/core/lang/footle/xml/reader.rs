@@ -164,7 +164,7 @@ impl<'a> Reader<'a> {
         let (parameters, next) = self.repeated("Param", Self::word)?;
         let body = self.form_at(next, tag, "`<Param>` or the body")?;
         self.end(tag)?;
-        Ok(Function { name, parameters, body })
+        Ok(Function { span: tag.span, name, parameters, body })
     }
 
     /// Any number of children of one name, and what follows them.

@@ -40,7 +40,12 @@ impl<'a> Generator<'a> {
     }
 
     fn function(&mut self, height: u32) -> Function<'a> {
-        Function { name: self.name(), parameters: self.list(Self::name), body: self.form(height) }
+        Function {
+            span: Span::default(),
+            name: self.name(),
+            parameters: self.list(Self::name),
+            body: self.form(height),
+        }
     }
 
     fn form(&mut self, height: u32) -> Form<'a> {

@@ -11,6 +11,7 @@ use crate::core::syntax::Name;
 
 impl<'a> Checker<'a, '_> {
     pub(super) fn call(&mut self, name: Name<'a>, arguments: &[ast::Expr<'a>], span: Span) -> Expr {
+        self.record_call(name);
         let line = self.context.line(span);
         let miscount =
             |wanted| argument_count(&format!("`{}`", name.text), wanted, arguments.len(), span);
@@ -40,11 +41,17 @@ impl<'a> Checker<'a, '_> {
                 }
                 miscount(parameter.iter().len())
             }
-            None if self.scopes.is_first_miss(name) => self.unknown_function(name),
+            None if self.is_worth_reporting(name) => self.unknown_function(name),
             None => return self.failed_call(arguments),
         };
         self.context.report(error);
         self.failed_call(arguments)
+    }
+
+    fn is_worth_reporting(&mut self, unknown: Name<'a>) -> bool {
+        let is_variable = self.scopes.find(unknown.text).is_some();
+        let code = if is_variable { Code::NotCallable } else { Code::UnknownName };
+        self.scopes.is_first_miss(unknown) && self.context.would_show_error(code, unknown.span)
     }
 
     /// The arguments may have errors of their own.
@@ -65,14 +72,14 @@ impl<'a> Checker<'a, '_> {
                 .help(format!("to multiply, write `{} * (...)`", name.text));
         }
         let advice = match name.text {
-            _ if self.context.diagnostics.is_full() => None,
             "printf" | "println" | "puts" | "printBool" => Some("write `print x;`".to_owned()),
             "scanf" | "input" | "read" | "readLine" | "getline" => {
                 Some("write `x = readInt();`, or use `readDouble` or `readString`".to_owned())
             }
             text => {
                 let defined = ast::functions(self.items).map(|function| function.name.text);
-                let built_in = BuiltIn::ALL.map(|(name, _)| name);
+                let built_in = if self.context.settings.strict { &[][..] } else { &BuiltIn::ALL };
+                let built_in = built_in.iter().map(|&(name, _)| name);
                 suggestion(text, defined.chain(built_in).chain(["print", "return"]))
             }
         };

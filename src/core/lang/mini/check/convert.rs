@@ -38,6 +38,7 @@ impl<'a> Checker<'a, '_> {
             (found, _) if found == wanted => value,
             (Type::Int, Type::Double) => lower::to_double(value),
             (UNKNOWN, _) | (_, UNKNOWN) => unknown(),
+            _ if !self.context.would_show_error(Code::Mismatch, expr.span) => unknown(),
             (found, _) => self.fail(mismatch(found, wanted, expr, reason)),
         }
     }

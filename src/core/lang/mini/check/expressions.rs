@@ -1,21 +1,25 @@
 //! Expressions: literals and the uses of variables.
 
 use super::convert::Reason;
-use super::{Checker, UNKNOWN, Variable, is_number, show, unknown};
+use super::{Callee, Checker, UNKNOWN, Variable, is_number, show, unknown};
+use crate::core::index::Access;
 use crate::core::ir::Expr;
 use crate::core::lang::desugar::Step;
+use crate::core::lang::function_rules::MAIN;
 use crate::core::lang::mini::ast::{self, ExprKind};
 use crate::core::source::{Code, Diagnostic, Span};
 use crate::core::syntax::Name;
 
 impl<'a> Checker<'a, '_> {
     pub(super) fn expression(&mut self, expr: ast::Expr<'a>) -> Expr {
-        match expr.kind {
+        let value = match expr.kind {
             ExprKind::Bool(value) => Expr::bool(value),
             ExprKind::Integer(digits) => self.integer(1, digits, expr.span),
             ExprKind::Double(value) => Expr::double(value),
             ExprKind::String(text) => self.program.string(text),
-            ExprKind::Variable(name) => self.read(name).map_or_else(unknown, |(_, value)| value),
+            ExprKind::Variable(name) => {
+                self.read(name, Access::Read).map_or_else(unknown, |(_, value)| value)
+            }
             ExprKind::Call(&callee, arguments) => self.call(callee, arguments, expr.span),
             ExprKind::Postfix(name, step) => self.step(name, step, expr.span, true),
             ExprKind::Prefix(step, name) => self.step(name, step, expr.span, false),
@@ -25,7 +29,9 @@ impl<'a> Checker<'a, '_> {
             },
             ExprKind::Binary(left, op, right) => self.binary(left, op, right),
             ExprKind::Assign(name, value) => self.assign(name, value),
-        }
+        };
+        self.record_type(expr.span, value.ty);
+        value
     }
 
     fn integer(&mut self, sign: i64, digits: &str, span: Span) -> Expr {
@@ -42,8 +48,8 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    fn read(&mut self, name: Name<'a>) -> Option<(Variable, Expr)> {
-        let (variable, declared) = self.variable(name)?;
+    fn read(&mut self, name: Name<'a>, access: Access) -> Option<(Variable, Expr)> {
+        let (variable, declared) = self.variable(name, access)?;
         // Only a loop can run a later assignment first.
         if !variable.named && variable.loop_depth == self.loop_depth && variable.ty != UNKNOWN {
             let message = format!("`{}` is read before it has a value", name.text);
@@ -65,7 +71,8 @@ impl<'a> Checker<'a, '_> {
             }
             None => self.expression(value),
         };
-        self.variable(name).map_or_else(unknown, |(variable, _)| Expr::set(variable.id, value))
+        self.variable(name, Access::Write)
+            .map_or_else(unknown, |(variable, _)| Expr::set(variable.id, value))
     }
 
     pub(super) fn step(
@@ -75,7 +82,7 @@ impl<'a> Checker<'a, '_> {
         span: Span,
         yields_old: bool,
     ) -> Expr {
-        match self.read(name) {
+        match self.read(name, Access::Update) {
             None | Some((Variable { ty: UNKNOWN, .. }, _)) => unknown(),
             Some((Variable { ty, type_span, .. }, _)) if !is_number(ty) => {
                 let (symbol, name, ty) = (step.symbol(), name.text, show(ty));
@@ -91,12 +98,15 @@ impl<'a> Checker<'a, '_> {
     }
 
     /// The variable as it was before this use, and the name in its declaration.
-    fn variable(&mut self, name: Name<'a>) -> Option<(Variable, Name<'a>)> {
+    fn variable(&mut self, name: Name<'a>, access: Access) -> Option<(Variable, Name<'a>)> {
+        self.record_use(name, access);
         let Some(binding) = self.scopes.find_mut(name.text) else {
             // A variable beside `main` has been reported as such.
             let is_global =
-                self.functions.contains_key("main") && self.top_level.contains_key(name.text);
-            if !self.context.diagnostics.is_full() && !is_global && self.scopes.is_first_miss(name)
+                self.functions.contains_key(MAIN) && self.top_level.contains_key(name.text);
+            if !is_global
+                && self.scopes.is_first_miss(name)
+                && self.context.would_show_error(Code::UnknownName, name.span)
             {
                 self.context.report(self.unknown_variable(name));
             }
@@ -116,7 +126,12 @@ impl<'a> Checker<'a, '_> {
             return error(format!("Mini has no `{text}`"))
                 .help("control the loop with its condition and `if`, or leave it with `return`");
         }
-        if self.functions.contains_key(text) {
+        let is_function = match self.functions.get(text) {
+            Some(Callee::Defined(..)) => true,
+            Some(Callee::BuiltIn(_)) => !self.context.settings.strict,
+            None => false,
+        };
+        if is_function {
             return error(format!("`{text}` is a function, not a variable"))
                 .help(format!("to call it, write `{text}(...)`"));
         }
@@ -126,6 +141,6 @@ impl<'a> Checker<'a, '_> {
                 .help("pass it as an argument");
         }
         let advice = format!("declare it first, with its type: `int {text};`");
-        self.scopes.unknown(name, "variable", &advice, self.context)
+        self.scopes.unknown(name, "variable", &advice)
     }
 }

@@ -5,6 +5,7 @@ mod convert;
 mod expressions;
 mod functions;
 mod operators;
+mod record;
 mod statements;
 
 use rustc_hash::FxHashMap;
@@ -35,6 +36,7 @@ pub fn program<'a>(items: ast::Program<'a>, context: &mut Context<'a>) -> ir::Pr
         loop_depth: 0,
         unset: Vec::new(),
     };
+    checker.record_built_ins();
     let ids: Vec<FunctionId> = ast::functions(items).map(|f| checker.declare_function(f)).collect();
     checker.entry();
     ast::functions(items).zip(ids).for_each(|(function, id)| checker.function(function, id));

@@ -2,7 +2,9 @@
 
 use super::convert::Reason;
 use super::{Checker, UNKNOWN, Variable, storable};
+use crate::core::index::{ScopeKind, SymbolKind};
 use crate::core::ir::{Comparison, Expr, Line, Type};
+use crate::core::lang::function_rules::excuses_returns;
 use crate::core::lang::messages::redefinition;
 use crate::core::lang::mini::ast::{self, ExprKind, Operator, Parameter, Statement, StatementKind};
 use crate::core::lang::mini::lower;
@@ -30,6 +32,7 @@ impl<'a> Checker<'a, '_> {
 
     /// A block, or a branch or loop body, which is a scope even without braces.
     fn scoped(&mut self, statement: Statement<'a>) -> Expr {
+        self.context.record(|index| index.scope(statement.span, ScopeKind::Block));
         self.scopes.enter();
         let code = self.unscoped(statement);
         self.scopes.leave();
@@ -43,19 +46,24 @@ impl<'a> Checker<'a, '_> {
             StatementKind::Expression(value) => self.discarded(value),
             StatementKind::Declare(ty, names) => {
                 for &name in names {
+                    self.record_variable(
+                        Parameter { ty, name },
+                        SymbolKind::Variable,
+                        statement.span,
+                    );
                     let variable = self.declare(ty, name, false);
                     code.push(self.bind_without_value(variable, line));
                 }
                 return;
             }
             StatementKind::Initialize(variable, value) => {
+                self.record_variable(*variable, SymbolKind::Variable, statement.span);
                 self.initialize(variable, value, line, code)
             }
-            // A wrong result type of `main` has been reported, and is not held against its body.
             StatementKind::Return(value)
                 if self
                     .current
-                    .is_some_and(|f| f.result.kind != Type::Int && f.name.text == "main") =>
+                    .is_some_and(|f| excuses_returns(f.name.text, f.result.kind == Type::Int)) =>
             {
                 Expr::return_value(self.expression(value))
             }
@@ -86,7 +94,11 @@ impl<'a> Checker<'a, '_> {
     fn discarded(&mut self, value: ast::Expr<'a>) -> Expr {
         match value.kind {
             // With no use for the old value, `x++` is `++x`.
-            ExprKind::Postfix(name, step) => return self.step(name, step, value.span, false),
+            ExprKind::Postfix(name, step) => {
+                let stepped = self.step(name, step, value.span, false);
+                self.record_type(value.span, stepped.ty);
+                return stepped;
+            }
             ExprKind::Binary(left, op, _)
                 if op.kind == Operator::Compare(Comparison::Equal)
                     && matches!(left.kind, ExprKind::Variable(_)) =>
