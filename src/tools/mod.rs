@@ -3,4 +3,5 @@
 pub mod disassemble;
 pub mod index_view;
 mod places;
+pub mod stages;
 pub mod tokens;

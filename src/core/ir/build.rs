@@ -73,6 +73,11 @@ impl Program {
         Expr::leaf(Op::Get(variable), self.variables[variable].ty)
     }
 
+    /// Sets a variable that holds an object to null.
+    pub fn clear(&self, variable: VariableId) -> Expr {
+        Expr::set(variable, Expr::zero(self.variables[variable].ty))
+    }
+
     pub fn string(&mut self, text: &str) -> Expr {
         Expr::leaf(Op::Str(self.strings.intern(text)), Type::Str)
     }
@@ -137,7 +142,10 @@ impl Expr {
             Type::Int => Self::int(0),
             Type::Long => Self::leaf(Op::Long(0), ty),
             Type::Double => Self::double(0.0),
-            _ => Self::leaf(Op::Null, ty),
+            Type::Str | Type::Dyn | Type::Builder => Self::leaf(Op::Null, ty),
+            Type::Array(_) | Type::Ref(_) | Type::Function(_) | Type::Closure(_) => {
+                Self::leaf(Op::Null, ty)
+            }
         }
     }
 
@@ -191,6 +199,22 @@ impl Expr {
         let ty = value.ty;
         statements.push(value);
         Self::new(Op::Block, ty, statements)
+    }
+
+    pub fn and_then(value: Expr, statement: Expr) -> Self {
+        Self::new(Op::AndThen, value.ty, [value, statement])
+    }
+
+    /// Puts statements at the start of a function's body.
+    pub fn prepend(&mut self, mut statements: Vec<Expr>) {
+        if statements.is_empty() {
+            return;
+        }
+        if self.op != Op::Block {
+            *self = Self::block([self.take()]);
+        }
+        statements.extend(std::mem::take(&mut self.args));
+        self.args = statements.into();
     }
 
     /// An `If` that yields nothing.

@@ -11,8 +11,8 @@ pub enum Storage {
     Local,
     /// On the heap, because it has an address or is both captured and assigned.
     Cell,
-    /// In one place for the whole run: other functions name it, and its `Let` runs at most once.
-    /// No closure needs to capture it.
+    /// In one place for the whole run: other functions name it, and it is declared outside every
+    /// loop and inner block of the top level. No closure needs to capture it.
     Global,
 }
 
@@ -21,7 +21,7 @@ pub struct Usage {
     pub assigned: bool,
     pub read: bool,
     owner: Option<FunctionId>,
-    declared_once: bool,
+    lasts_whole_run: bool,
     captured: bool,
     addressed: bool,
 }
@@ -30,7 +30,7 @@ impl Usage {
     pub fn storage(self) -> Storage {
         if self.addressed {
             Storage::Cell
-        } else if self.captured && self.declared_once {
+        } else if self.captured && self.lasts_whole_run {
             Storage::Global
         } else if self.captured && self.assigned {
             Storage::Cell
@@ -58,7 +58,10 @@ impl Captures {
             for &parameter in &function.parameters {
                 survey.usage[parameter].owner = Some(id);
             }
-            survey.visit(&function.body, id, function.role == Role::Script);
+            survey.visit(&function.body, id);
+            if function.role == Role::Script {
+                survey.note_top_level(&function.body.args);
+            }
         }
         let Survey { mut usage, parents, mut outer_uses } = survey;
         // A recursive group names its variables before it declares them.
@@ -98,12 +101,19 @@ struct Survey {
 }
 
 impl Survey {
-    fn visit(&mut self, expr: &Expr, function: FunctionId, runs_once: bool) {
-        match expr.op {
-            Op::Let(variable) => {
-                self.usage[variable].owner = Some(function);
-                self.usage[variable].declared_once = runs_once;
+    fn note_top_level(&mut self, statements: &[Expr]) {
+        for statement in statements {
+            match statement.op {
+                Op::Let(variable) => self.usage[variable].lasts_whole_run = true,
+                Op::LetRecursive => self.note_top_level(&statement.args),
+                _ => {}
             }
+        }
+    }
+
+    fn visit(&mut self, expr: &Expr, function: FunctionId) {
+        match expr.op {
+            Op::Let(variable) => self.usage[variable].owner = Some(function),
             Op::Get(variable) | Op::Set(variable) | Op::AddressOf(variable) => {
                 let usage = &mut self.usage[variable];
                 usage.assigned |= matches!(expr.op, Op::Set(_));
@@ -117,7 +127,7 @@ impl Survey {
             _ => {}
         }
         for arg in &expr.args {
-            self.visit(arg, function, runs_once && expr.op != Op::While);
+            self.visit(arg, function);
         }
     }
 }

@@ -157,7 +157,9 @@ impl Expr {
                 condition.can_finish() && (then.can_finish() || otherwise.can_finish())
             }
             (Op::While, [condition, body]) => condition.op != Op::Bool(true) || body.breaks(),
-            (Op::Block | Op::Convert, statements) => statements.iter().all(Expr::can_finish),
+            (Op::Block | Op::Convert | Op::AndThen, statements) => {
+                statements.iter().all(Expr::can_finish)
+            }
             _ => true,
         }
     }

@@ -1,7 +1,7 @@
 //! The IR's operations. Each comment begins with the operands, in brackets.
 
 use super::{
-    DynamicOp, FieldId, FunctionId, Intrinsic, LayoutId, NativeId, SignatureId, StringId,
+    DynamicOp, FieldId, FunctionId, Intrinsic, LayoutId, NativeId, SignatureId, StringId, Type,
     VariableId,
 };
 
@@ -103,6 +103,8 @@ pub enum Op {
     New,
 
     // Only passes make the rest, so the interpreter never sees them.
+    /// `[value, statement]` Yields the value, after the statement has run.
+    AndThen,
     /// `[constructor]` The plain object of a `New`.
     NewObject(LayoutId),
     /// `[closure]` The function's nth captured value.
@@ -131,7 +133,6 @@ pub enum Op {
     AddressOfCell,
 }
 
-/// `And`, `Or` and `Xor` take `Int` or `Bool`; `Remainder` and the shifts `Int`; the rest any number.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum BinaryOp {
     Add,
@@ -162,6 +163,16 @@ impl BinaryOp {
             Self::Xor => "^",
             Self::ShiftLeft => "<<",
             Self::ShiftRight => ">>",
+        }
+    }
+
+    pub fn takes(self, ty: Type) -> bool {
+        match self {
+            Self::Add | Self::Subtract | Self::Multiply | Self::Divide => {
+                matches!(ty, Type::Int | Type::Long | Type::Double)
+            }
+            Self::And | Self::Or | Self::Xor => matches!(ty, Type::Int | Type::Bool),
+            Self::Remainder | Self::ShiftLeft | Self::ShiftRight => ty == Type::Int,
         }
     }
 
@@ -205,6 +216,11 @@ impl Comparison {
             Self::Greater => ">",
             Self::GreaterOrEqual => ">=",
         }
+    }
+
+    pub fn takes(self, ty: Type) -> bool {
+        let is_number = matches!(ty, Type::Int | Type::Long | Type::Double);
+        is_number || self.is_equality() && !matches!(ty, Type::Str | Type::Dyn)
     }
 
     pub fn holds<T: PartialOrd>(self, left: T, right: T) -> bool {

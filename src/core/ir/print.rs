@@ -10,6 +10,7 @@ const MAX_LEVELS: usize = 24;
 impl Display for Program {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         let mut printer = Printer { program: self, out, indent: 0 };
+        printer.layouts()?;
         for id in self.functions.ids() {
             if id.0 > 0 {
                 writeln!(printer.out)?;
@@ -20,6 +21,13 @@ impl Display for Program {
     }
 }
 
+impl Program {
+    /// The number tells apart variables of one name.
+    pub fn variable_name(&self, variable: VariableId) -> String {
+        format!("{}%{}", self.variables[variable].name.escape_debug(), variable.0)
+    }
+}
+
 struct Printer<'a, 'f> {
     program: &'a Program,
     out: &'a mut Formatter<'f>,
@@ -27,6 +35,18 @@ struct Printer<'a, 'f> {
 }
 
 impl Printer<'_, '_> {
+    fn layouts(&mut self) -> fmt::Result {
+        for (id, fields) in self.program.layouts.iter() {
+            write!(self.out, "layout {}(", id.0)?;
+            self.separated(fields, |printer, &(field, ty)| {
+                write!(printer.out, "{:?}: ", printer.program.fields[field])?;
+                printer.ty(ty, MAX_LEVELS)
+            })?;
+            writeln!(self.out, ")\n")?;
+        }
+        Ok(())
+    }
+
     fn function(&mut self, id: FunctionId) -> fmt::Result {
         let function = &self.program.functions[id];
         let kind = if id == self.program.entry { "entry" } else { "function" };
@@ -83,9 +103,9 @@ impl Printer<'_, '_> {
             Op::Long(value) => format!("{value}L"),
             Op::Double(value) => format!("{value:?}"),
             Op::Str(text) => format!("{:?}", program.strings[text]),
-            Op::Get(variable) => self.variable_name(variable),
-            Op::Set(variable) => format!("set {}", self.variable_name(variable)),
-            Op::AddressOf(variable) => format!("&{}", self.variable_name(variable)),
+            Op::Get(variable) => self.program.variable_name(variable),
+            Op::Set(variable) => format!("set {}", self.program.variable_name(variable)),
+            Op::AddressOf(variable) => format!("&{}", self.program.variable_name(variable)),
             Op::Binary(op) => lower_camel_case(&op),
             Op::Compare(comparison) => lower_camel_case(&comparison),
             Op::Fail(message) => format!("fail {:?}", program.strings[message]),
@@ -97,6 +117,15 @@ impl Printer<'_, '_> {
             Op::Closure(function) => format!("closure {}", self.function_name(function)),
             Op::GetField(field) => format!("getField {:?}", program.fields[field]),
             Op::SetField(field) => format!("setField {:?}", program.fields[field]),
+            Op::NewObject(layout) => format!("newObject {}", layout.0),
+            Op::GetCapture(_, field) => format!("getCapture {field}"),
+            Op::SetCapture(_, field) => format!("setCapture {field}"),
+            Op::CallClosure(function) => format!("callClosure {}", self.function_name(function)),
+            Op::CallUnboxed(_) => "callUnboxed".to_owned(),
+            Op::CallNativePacked(native) => {
+                format!("callNativePacked {}", program.natives[native].symbol)
+            }
+            // The others carry nothing but their name.
             _ => lower_camel_case(&op),
         }
     }
@@ -126,7 +155,7 @@ impl Printer<'_, '_> {
     }
 
     fn declaration(&mut self, variable: VariableId) -> fmt::Result {
-        write!(self.out, "{}: ", self.variable_name(variable))?;
+        write!(self.out, "{}: ", self.program.variable_name(variable))?;
         self.ty(self.program.variables[variable].ty, MAX_LEVELS)
     }
 
@@ -145,6 +174,7 @@ impl Printer<'_, '_> {
                 write!(self.out, ") -> ")?;
                 self.ty(signature.result, levels - 1)
             }
+            Type::Closure(function) => write!(self.out, "closure {}", self.function_name(function)),
             _ => write!(self.out, "{}", lower_camel_case(&ty)),
         }
     }
@@ -161,10 +191,6 @@ impl Printer<'_, '_> {
             print(self, item)?;
         }
         Ok(())
-    }
-
-    fn variable_name(&self, variable: VariableId) -> String {
-        format!("{}%{}", self.program.variables[variable].name.escape_debug(), variable.0)
     }
 
     fn function_name(&self, function: FunctionId) -> String {

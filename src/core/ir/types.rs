@@ -31,6 +31,17 @@ pub enum Type {
     Builder,
 }
 
+impl Type {
+    /// Whether its values live on the heap.
+    pub fn is_object(self) -> bool {
+        match self {
+            Self::Void | Self::Bool | Self::Int | Self::Long | Self::Double => false,
+            Self::Str | Self::Dyn | Self::Builder => true,
+            Self::Array(_) | Self::Ref(_) | Self::Function(_) | Self::Closure(_) => true,
+        }
+    }
+}
+
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Signature {
     pub parameters: Vec<Type>,
@@ -50,6 +61,11 @@ impl Types {
 
     pub fn reference(&mut self, target: Type) -> Type {
         Type::Ref(self.elements.intern(&target))
+    }
+
+    /// The array that an address of this type points into.
+    pub fn cell_for(&mut self, address: Type) -> Type {
+        self.array(self.element(address))
     }
 
     pub fn function(&mut self, parameters: Vec<Type>, result: Type) -> Type {

@@ -7,9 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::MainClass;
 use super::classfile::JvmType;
-use crate::core::ir::{
-    Expr, FieldId, FunctionId, LayoutId, Op, Program, SignatureId, Type, VariableId,
-};
+use crate::core::ir::{FieldId, FunctionId, LayoutId, Program, SignatureId, Type, VariableId};
 use crate::core::passes::{Prepared, is_wide};
 
 /// The JVM allows 255. An array of anything deeper than this is an `Object[]`.
@@ -38,21 +36,7 @@ pub struct Catalog<'a> {
 impl<'a> Catalog<'a> {
     pub fn new(arena: &'a Bump, main_class: &'a MainClass, prepared: &Prepared) -> Self {
         let program = &*prepared.program;
-        let mut pointer_types = FxHashSet::default();
-        let find_pointers = |expr: &Expr| {
-            let ty = match expr.op {
-                Op::AddressOfIndex | Op::Offset | Op::PointerAt | Op::Null => expr.ty,
-                Op::Distance | Op::PointerArray => expr.args[0].ty,
-                Op::NewArray => program.types.element(expr.ty),
-                _ => return,
-            };
-            if let Type::Ref(_) = ty {
-                pointer_types.insert(ty);
-            }
-        };
-        if prepared.has_addresses {
-            program.walk(find_pointers);
-        }
+        let pointer_types = prepared.pointer_types.clone();
         let laid_out = program.layouts.values().flatten().copied().collect();
         let owner = main_class.internal_name();
         let (globals, support, signatures, jvm_types) = Default::default();
@@ -108,7 +92,9 @@ impl<'a> Catalog<'a> {
             Type::Str => JvmType::STRING,
             Type::Dyn => JvmType::OBJECT,
             Type::Builder => JvmType::Object(STRING_BUILDER),
-            _ => self.compound_type(ty, program),
+            Type::Array(_) | Type::Ref(_) | Type::Function(_) | Type::Closure(_) => {
+                self.compound_type(ty, program)
+            }
         }
     }
 

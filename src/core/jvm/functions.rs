@@ -6,26 +6,22 @@
 use ristretto_classfile::ClassAccessFlags;
 
 use super::catalog::Catalog;
-use super::classfile::{Assembler, Class, Member, TooLong};
+use super::classfile::{Assembler, Class, Member};
 use super::entry::Entry;
 use super::stack_size::{self, MethodSummary};
 use super::{OutputFile, Settings, emit, names};
 use crate::core::ir::{FunctionId, Op, Role};
-use crate::core::passes::{self, Prepared};
+use crate::core::passes::Prepared;
 use crate::core::table::Id;
 
 /// Superclasses are loaded by recursion, and the main class on a stack that is not ours to size.
 const MAX_SUPERCLASSES: usize = 48;
 
 /// The main class comes last.
-pub fn classes(
-    prepared: &mut Prepared,
-    catalog: &mut Catalog,
-    settings: Settings,
-) -> Vec<OutputFile> {
+pub fn classes(prepared: &Prepared, catalog: &mut Catalog, settings: Settings) -> Vec<OutputFile> {
     let functions = prepared.program.functions.ids();
     let mut chain = Chain::new(prepared, catalog);
-    functions.for_each(|id| chain.add_function(id, settings.max_method_bytes));
+    functions.for_each(|id| chain.add_function(id));
     let stack_megabytes = settings
         .stack_megabytes
         .unwrap_or_else(|| stack_size::megabytes(&chain.call_graph(), chain.finished.len()));
@@ -35,7 +31,7 @@ pub fn classes(
         catalog.owner = owner;
         let functions = prepared.program.functions.ids();
         chain = Chain::new(prepared, catalog);
-        functions.for_each(|id| chain.add_function(id, Assembler::MAX_BYTES));
+        functions.for_each(|id| chain.add_function(id));
         let runtime = chain.catalog.support("Runtime");
         chain.next_class(owner, runtime);
     }
@@ -44,12 +40,12 @@ pub fn classes(
 
 fn start_class<'a>(prepared: &Prepared, catalog: &Catalog<'a>, superclass: &'a str) -> Class<'a> {
     let mut class = Class::new(catalog.arena, superclass);
-    class.set_source(&prepared.program.file_name, prepared.last_line);
+    class.set_source(&prepared.program.file_name, prepared.features.last_line);
     class
 }
 
 struct Chain<'c, 'p, 'a> {
-    prepared: &'c mut Prepared<'p>,
+    prepared: &'c Prepared<'p>,
     catalog: &'c mut Catalog<'a>,
     class: Class<'a>,
     finished: Vec<OutputFile>,
@@ -60,7 +56,7 @@ struct Chain<'c, 'p, 'a> {
 }
 
 impl<'c, 'p, 'a> Chain<'c, 'p, 'a> {
-    fn new(prepared: &'c mut Prepared<'p>, catalog: &'c mut Catalog<'a>) -> Self {
+    fn new(prepared: &'c Prepared<'p>, catalog: &'c mut Catalog<'a>) -> Self {
         let runtime = catalog.support("Runtime");
         let class = start_class(prepared, catalog, runtime);
         Self {
@@ -73,15 +69,7 @@ impl<'c, 'p, 'a> Chain<'c, 'p, 'a> {
         }
     }
 
-    fn add_function(&mut self, id: FunctionId, max_bytes: usize) {
-        if let Err(TooLong) = self.add_method(id, max_bytes) {
-            for method in passes::split(self.prepared, id, max_bytes).into_iter().chain([id]) {
-                self.add_method(method, Assembler::MAX_BYTES).expect("a part is short");
-            }
-        }
-    }
-
-    fn add_method(&mut self, id: FunctionId, max_bytes: usize) -> Result<(), TooLong> {
+    fn add_function(&mut self, id: FunctionId) {
         if self.class.is_full() {
             let name = self.catalog.companion(&format!("Code{}", self.finished.len()));
             self.next_class(name, name);
@@ -94,9 +82,9 @@ impl<'c, 'p, 'a> Chain<'c, 'p, 'a> {
             self.catalog,
             &mut self.class,
             &mut self.slots,
-            max_bytes,
-        )?;
-        Ok(())
+            Assembler::MAX_BYTES,
+        )
+        .expect("the pass `split` leaves no long function");
     }
 
     fn call_graph(&self) -> Vec<MethodSummary> {

@@ -20,16 +20,17 @@ pub use classfile::Pages;
 pub use jar::jar;
 pub use main_class::MainClass;
 
-use crate::core::ir::{Program, verify::verify};
-use crate::core::passes;
-use catalog::Catalog;
+pub use crate::core::passes::MAX_METHOD_BYTES;
 
-/// HotSpot compiles no longer method.
-pub const MAX_METHOD_BYTES: usize = 8000;
+use crate::core::ir::Program;
+use crate::core::passes::{self, Target};
+use catalog::Catalog;
 
 /// The choices that change a program's class files.
 #[derive(Debug, Clone, Copy)]
 pub struct Settings {
+    /// If not, only the passes that correctness needs are run.
+    pub optimize: bool,
     /// A longer function is split.
     pub max_method_bytes: usize,
     /// The stack that the program asks for, in place of what its call graph suggests.
@@ -38,7 +39,18 @@ pub struct Settings {
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { max_method_bytes: MAX_METHOD_BYTES, stack_megabytes: None }
+        Self { optimize: true, max_method_bytes: MAX_METHOD_BYTES, stack_megabytes: None }
+    }
+}
+
+impl Settings {
+    /// What the passes are to make of a program.
+    pub fn target(self) -> Target {
+        Target {
+            optimize: self.optimize,
+            max_method_bytes: self.max_method_bytes,
+            fits: emit::fits,
+        }
     }
 }
 
@@ -64,11 +76,11 @@ pub fn generate(
     main_class: &MainClass,
     settings: Settings,
 ) -> Vec<OutputFile> {
-    let (mut prepared, arena) = (passes::prepare(program), Bump::new());
+    let prepared = passes::run(program, settings.target(), |_, _| {});
+    let arena = Bump::new();
     let mut catalog = Catalog::new(&arena, main_class, &prepared);
-    let code = functions::classes(&mut prepared, &mut catalog, settings);
+    let code = functions::classes(&prepared, &mut catalog, settings);
     let program = &*prepared.program;
-    debug_assert_eq!(verify(program), Ok(()));
 
     let mut files: Vec<OutputFile> = prepared
         .closures

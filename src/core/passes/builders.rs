@@ -1,41 +1,65 @@
 //! Joins strings in a `StringBuilder`, where joining them pair by pair would copy too much.
 //!
-//! That is so for a chain such as `a + b + c`, and for a variable that a loop appends to.
+//! Each `+` of strings copies both. In a chain such as `a + b + c` that copies `a` twice, and a
+//! loop that appends to a variable takes quadratic time. A builder grows in place.
+//!
+//! ```text
+//! let s: str = ""                         let s: builder = append(newBuilder, "")
+//! while … { set s(@concat(s, t)) }   ⇒    while … { set s(append(s, t)) }
+//! @printLine(s)                           @printLine(convert<str>(s))
+//! ```
+//!
+//! It runs after closure conversion, when each variable but the global ones belongs to one function.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::core::ir::{Expr, Intrinsic, Op, Program, Type, VariableId};
+use super::Prepared;
+use super::promise::{Kept, no_node};
+use crate::core::ir::{Expr, FunctionId, Intrinsic, Op, Program, Type, VariableId};
 
 const CONCAT: Op = Op::Intrinsic(Intrinsic::Concat);
 
 /// A longer chain would need too many temporaries.
 const MAX_PIECES_AHEAD: usize = 12;
 
-/// Runs after closure conversion, when each variable but the global ones belongs to one function.
-pub fn use_builders(program: &mut Program, globals: &FxHashSet<VariableId>) {
-    program.edit_bodies(|program, id, body| {
-        let mut survey = Survey::default();
-        let mut parameters = std::mem::take(&mut program.functions[id].parameters);
-        survey.depths.extend(
-            parameters
-                .iter()
-                .filter(|&&id| program.variables[id].ty == Type::Str)
-                .map(|&id| (id, 0)),
-        );
-        survey.visit(body, 0, true);
-        let Survey { mut growing, unfit, .. } = survey;
-        growing.retain(|variable| !unfit.contains(variable) && !globals.contains(variable));
+pub fn run(prepared: &mut Prepared) {
+    let Prepared { program, globals, .. } = prepared;
+    program.edit_bodies(|program, function, body| {
+        let mut growing = growing_variables(program, function, body);
+        growing.retain(|variable| !globals.contains(variable));
         // f(s) { … }  ⇒  f(t) { let s = t; … }
         let mut prologue = Vec::new();
-        for parameter in parameters.iter_mut().filter(|parameter| growing.contains(parameter)) {
-            let local = std::mem::replace(parameter, program.add_variable("", Type::Str));
-            prologue.push(Expr::bind(local, program.get(*parameter)));
+        for position in 0..program.functions[function].parameters.len() {
+            let local = program.functions[function].parameters[position];
+            if growing.contains(&local) {
+                let parameter = program.add_variable("", Type::Str);
+                program.functions[function].parameters[position] = parameter;
+                prologue.push(Expr::bind(local, program.get(parameter)));
+            }
         }
-        program.functions[id].parameters = parameters;
-        *body = Expr::sequence(prologue, body.take());
-        growing.iter().for_each(|&variable| program.variables[variable].ty = Type::Builder);
+        body.prepend(prologue);
+        for &variable in &growing {
+            program.variables[variable].ty = Type::Builder;
+        }
         Rewriter { program, growing }.expr(body);
     });
+}
+
+pub fn promise(prepared: &Prepared) -> Kept {
+    no_node(prepared, "a chain of strings", |expr| expr.op == CONCAT && expr.args[0].op == CONCAT)
+}
+
+/// The variables that gain by becoming builders.
+fn growing_variables(program: &Program, id: FunctionId, body: &Expr) -> FxHashSet<VariableId> {
+    let mut survey = Survey::default();
+    for &parameter in &program.functions[id].parameters {
+        if program.variables[parameter].ty == Type::Str {
+            survey.depths.insert(parameter, 0);
+        }
+    }
+    survey.visit(body, 0, true);
+    survey.growing.retain(|variable| !survey.unfit.contains(variable));
+    survey.growing
 }
 
 #[derive(Default)]
@@ -49,16 +73,24 @@ struct Survey {
 }
 
 impl Survey {
+    /// `loops` is the number of loops around the expression.
     fn visit(&mut self, expr: &Expr, loops: usize, is_statement: bool) {
-        let is_repeated = |variable| self.depths.get(&variable).is_some_and(|&depth| depth < loops);
+        let outlives_loop = |variable| self.depths.get(&variable).is_some_and(|&own| own < loops);
         match expr.op {
             Op::Let(variable) if expr.args[0].ty == Type::Str => {
-                _ = self.depths.insert(variable, loops)
+                self.depths.insert(variable, loops);
             }
-            Op::Get(variable) if is_repeated(variable) => _ = self.unfit.insert(variable),
-            Op::Set(variable) if !is_statement => _ = self.unfit.insert(variable),
-            Op::Set(variable) if is_repeated(variable) && starts_with(&expr.args[0], variable) => {
+            Op::Get(variable) if outlives_loop(variable) => {
+                self.unfit.insert(variable);
+            }
+            Op::Set(variable) if !is_statement => {
+                self.unfit.insert(variable);
+            }
+            Op::Set(variable)
+                if outlives_loop(variable) && starts_with(&expr.args[0], variable) =>
+            {
                 self.growing.insert(variable);
+                // The variable at the start of the chain is not read, but grown.
                 let mut chain = &expr.args[0];
                 while let (CONCAT, [left, right]) = (chain.op, &*chain.args) {
                     self.visit(right, loops, false);
@@ -68,11 +100,11 @@ impl Survey {
             }
             _ => {}
         }
-        let holds_statements = is_statement && expr.ty == Type::Void;
-        for (position, arg) in expr.args.iter().enumerate() {
-            let is_statement = holds_statements
-                && (expr.op == Op::Block || position > 0 && matches!(expr.op, Op::If | Op::While));
-            self.visit(arg, loops + usize::from(expr.op == Op::While), is_statement);
+        let loops = loops + usize::from(expr.op == Op::While);
+        let yields_nothing = is_statement && expr.ty == Type::Void;
+        for (position, operand) in expr.args.iter().enumerate() {
+            let is_body = position > 0 && matches!(expr.op, Op::If | Op::While);
+            self.visit(operand, loops, yields_nothing && (expr.op == Op::Block || is_body));
         }
     }
 }
@@ -93,7 +125,8 @@ impl Rewriter<'_> {
     fn expr(&mut self, expr: &mut Expr) {
         match (expr.op, &mut *expr.args) {
             (Op::Get(variable), _) if self.growing.contains(&variable) => {
-                *expr = Expr { ty: Type::Builder, ..expr.take() }.convert(Type::Str);
+                expr.ty = Type::Builder;
+                *expr = expr.take().convert(Type::Str);
             }
             (Op::Let(variable), [value]) if self.growing.contains(&variable) => {
                 self.build(value, None)
@@ -111,11 +144,12 @@ impl Rewriter<'_> {
                 self.evaluate_first(expr, MAX_PIECES_AHEAD, &mut steps);
                 *expr = Expr::sequence(steps, expr.take().convert(Type::Str));
             }
-            (_, args) => args.iter_mut().for_each(|arg| self.expr(arg)),
+            (_, operands) => operands.iter_mut().for_each(|operand| self.expr(operand)),
         }
     }
 
-    /// When nothing else happens between the appends, HotSpot makes the string in one step.
+    /// Moves the pieces of a short chain into temporaries, and tells whether it was short. When
+    /// nothing else happens between the appends, HotSpot makes the string in one step.
     fn evaluate_first(&mut self, chain: &mut Expr, room: usize, steps: &mut Vec<Expr>) -> bool {
         let [builder, piece] = &mut *chain.args else { return true };
         let is_short = room > 0 && self.evaluate_first(builder, room - 1, steps);
@@ -125,11 +159,12 @@ impl Rewriter<'_> {
         is_short
     }
 
-    /// `a + b`  ⇒  `append(append(new builder, a), b)`. A chain that replaces the variable that it
+    /// `a + b`  ⇒  `append(append(newBuilder, a), b)`. A chain that replaces the variable that it
     /// starts with appends to that variable's own builder.
     fn build(&mut self, chain: &mut Expr, replaced: Option<VariableId>) {
         if replaced.is_some_and(|variable| chain.op == Op::Get(variable)) {
-            return chain.ty = Type::Builder;
+            chain.ty = Type::Builder;
+            return;
         }
         let (builder, mut piece) = if let (CONCAT, [left, right]) = (chain.op, &mut *chain.args) {
             self.build(left, replaced);
@@ -138,6 +173,7 @@ impl Rewriter<'_> {
             (Expr::leaf(Op::NewBuilder, Type::Builder), chain.take())
         };
         self.expr(&mut piece);
+        // A builder takes an `int` as it is.
         if piece.op == Op::Intrinsic(Intrinsic::IntToStr) {
             piece = piece.args[0].take();
         }

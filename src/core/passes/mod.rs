@@ -1,94 +1,124 @@
 //! Rewrites of the IR that bring it within the JVM's reach, and make it fast there.
 //!
+//! [`PASSES`] lists them in order, and [`run`] goes down that table. Each file opens with its
+//! pass's idea and a small example; `jc ir --after PASS` shows the pass at work on any program.
+//!
 //! The interpreter runs the IR as it was before them, so comparing the engines tests them too.
 
+mod addresses;
 mod builders;
 mod closures;
 mod dynamic;
+mod features;
 mod fold;
 mod pairs;
+mod promise;
+mod release;
 mod split;
+mod table;
 mod wide;
+
+use std::fmt;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use closures::ClosureClass;
 pub use dynamic::Entries;
-pub use split::split;
+pub use features::Features;
+pub use split::MAX_METHOD_BYTES;
+pub use table::{PASSES, Pass, Purpose};
 pub use wide::{MAX_DYNAMIC_ARGUMENTS, is_wide};
 
 use crate::core::ir::verify::verify;
-use crate::core::ir::{Expr, FunctionId, Intrinsic, Line, Op, Program, Strings, Type, VariableId};
+use crate::core::ir::{FunctionId, Program, Type, VariableId};
 
-/// A program in which a function names only its own variables and the global ones.
+/// What the caller and the back end ask of the passes.
+#[derive(Clone, Copy)]
+pub struct Target {
+    /// If not, only the passes that correctness needs are run.
+    pub optimize: bool,
+    pub max_method_bytes: usize,
+    /// Whether the function's bytecode takes at most so many bytes. Only the back end can tell.
+    pub fits: fn(&Prepared, FunctionId, usize) -> bool,
+}
+
+impl Target {
+    pub fn wants(&self, pass: &Pass) -> bool {
+        self.optimize || pass.purpose == Purpose::Correctness
+    }
+}
+
+/// A program on its way through the passes, with what they have decided so far.
 pub struct Prepared<'p> {
     pub program: &'p mut Program,
-    pub last_line: Line,
-    pub has_addresses: bool,
+    pub target: Target,
+    pub features: Features,
+    /// The variables that live in static fields, where every function can reach them.
     pub globals: FxHashSet<VariableId>,
     /// The functions that are used as values, in order.
     pub closures: Vec<ClosureClass>,
     /// The functions that take their arguments in one array, and how many those are.
     pub packed: FxHashMap<FunctionId, usize>,
+    /// The address types that need a `Pointer`. An address of any other type is its cell.
+    pub pointer_types: FxHashSet<Type>,
     pub entries: Entries,
 }
 
-/// Runs every pass but [`split`], which the back end asks for when a method turns out too long.
-pub fn prepare(program: &mut Program) -> Prepared<'_> {
-    let mut uses = Features::default();
-    fold::fold(program, |expr, strings| uses.note(expr, strings));
-    let mut entries = Entries::default();
-    if uses.dynamic_values {
-        entries = dynamic::specialize(program);
-        fold::fold(program, |_, _| {});
+/// The IR, after a line for each global variable.
+impl fmt::Display for Prepared<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut globals: Vec<VariableId> = self.globals.iter().copied().collect();
+        globals.sort();
+        for &global in &globals {
+            writeln!(out, "global {}", self.program.variable_name(global))?;
+        }
+        if !globals.is_empty() {
+            writeln!(out)?;
+        }
+        self.program.fmt(out)
     }
-    let packed = wide::narrow(program, uses.wide_nodes);
-    let (globals, closures) = if uses.function_values || uses.addresses {
-        closures::convert(program)
-    } else {
-        Default::default()
-    };
-    if uses.concatenation {
-        builders::use_builders(program, &globals);
-    }
-    if !uses.moved_pointers.is_empty() {
-        pairs::split_pointers(program, &uses.moved_pointers, &globals, &closures);
-    }
-    debug_assert_eq!(verify(program), Ok(()));
-    Prepared {
+}
+
+/// Runs the passes. `observe` sees the program after each row of the table, even an idle one.
+pub fn run<'p>(
+    program: &'p mut Program,
+    target: Target,
+    mut observe: impl FnMut(&Pass, &Prepared),
+) -> Prepared<'p> {
+    let mut prepared = Prepared {
+        features: Features::of(program),
         program,
-        last_line: uses.last_line,
-        has_addresses: uses.addresses,
-        globals,
-        closures,
-        packed,
-        entries,
+        target,
+        globals: FxHashSet::default(),
+        closures: Vec::new(),
+        packed: FxHashMap::default(),
+        pointer_types: FxHashSet::default(),
+        entries: Entries::default(),
+    };
+    for (position, pass) in PASSES.iter().enumerate() {
+        if target.wants(pass) && (pass.has_work)(&prepared.features) {
+            (pass.run)(&mut prepared);
+            debug_assert_eq!(check(&prepared, position), Ok(()), "after the pass `{}`", pass.name);
+        }
+        observe(pass, &prepared);
     }
+    debug_assert_eq!(check_lasting_promises(&prepared, PASSES), Ok(()));
+    prepared
 }
 
-/// What a program uses, so that it takes no time in a pass that has nothing to do.
-#[derive(Default)]
-struct Features {
-    dynamic_values: bool,
-    function_values: bool,
-    addresses: bool,
-    concatenation: bool,
-    moved_pointers: FxHashSet<Type>,
-    wide_nodes: bool,
-    last_line: Line,
+/// The IR is well formed, the pass has kept its promise, and it has broken none that must last.
+fn check(prepared: &Prepared, position: usize) -> promise::Kept {
+    verify(prepared.program)?;
+    (PASSES[position].promise)(prepared)?;
+    check_lasting_promises(prepared, &PASSES[..position])
 }
 
-impl Features {
-    fn note(&mut self, expr: &Expr, strings: &Strings) {
-        self.dynamic_values |= expr.ty == Type::Dyn;
-        self.addresses |= matches!(expr.ty, Type::Ref(_));
-        self.wide_nodes |= wide::may_be_wide(expr, strings);
-        self.last_line = self.last_line.max(expr.line);
-        match expr.op {
-            Op::Closure(_) | Op::FunctionValue(_) => self.function_values = true,
-            Op::Intrinsic(Intrinsic::Concat) => self.concatenation = true,
-            Op::Offset => _ = self.moved_pointers.insert(expr.ty),
-            _ => {}
+/// The back end relies on these, so they hold even where a pass had no work.
+fn check_lasting_promises(prepared: &Prepared, passes: &[Pass]) -> promise::Kept {
+    for pass in passes {
+        if pass.purpose == Purpose::Correctness {
+            (pass.promise)(prepared).map_err(|fault| format!("`{}`: {fault}", pass.name))?;
         }
     }
+    Ok(())
 }

@@ -1,97 +1,133 @@
-//! Keeps a pointer that is moved about as two variables, an array and an index.
+//! Scalar replacement of pointers: one that moves is kept as two variables, an array and an index.
 //!
-//! Stepping it, using it and passing it to a function then make no `Pointer` object.
+//! A `Pointer` is an object, and `p + 1` makes a new one. Kept as its two halves, a pointer can be
+//! stepped, used and passed to a function without making any.
+//!
+//! ```text
+//! function next(p: ref int) {          function next(p: array int, i: int) {
+//!   set p(offset(p, 1))           ⇒      if equal(p, null) { fail }; set i(add(i, 1))
+//!   return(load(p))                      return(load(pointerAt(p, i)))
+//! }                                    }
+//! ```
+//!
+//! The back end makes no object for a `pointerAt` that is only loaded from, stored to or subtracted.
+//! This runs after closure conversion, when each variable but the global ones belongs to one function.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{ClosureClass, is_wide};
+use super::promise::{Kept, no_node};
+use super::{Prepared, is_wide};
 use crate::core::ir::{
     BinaryOp, Comparison, Expr, FunctionId, Line, Op, Program, Type, VariableId,
 };
+use crate::core::table::Table;
 
-/// Runs after closure conversion, when each variable but the global ones belongs to one function.
-/// `moved` are the types of the pointers.
-pub fn split_pointers(
-    program: &mut Program,
-    moved: &FxHashSet<Type>,
-    globals: &FxHashSet<VariableId>,
-    closures: &[ClosureClass],
-) {
-    let values: FxHashSet<FunctionId> = closures.iter().map(|closure| closure.function).collect();
-    let takes_pairs = |&id: &FunctionId| {
-        !values.contains(&id) && !is_wide(program.parameter_types(id).flat_map(|ty| [ty; 2]))
-    };
-    let takes_pairs: FxHashSet<FunctionId> = program.functions.ids().filter(takes_pairs).collect();
+pub fn run(prepared: &mut Prepared) {
+    let Prepared { program, globals, closures, .. } = prepared;
+    let mut moved = FxHashSet::default();
+    program.walk(|expr| {
+        if let Op::Offset = expr.op {
+            moved.insert(expr.ty);
+        }
+    });
+    if moved.is_empty() {
+        return;
+    }
+    let mut takes_pairs = program.functions.map(|_| true);
+    for id in program.functions.ids() {
+        takes_pairs[id] = !is_wide(program.parameter_types(id).flat_map(|ty| [ty; 2]));
+    }
+    // A function value is called with what its type says.
+    for closure in closures.iter() {
+        takes_pairs[closure.function] = false;
+    }
     program.edit_bodies(|program, id, body| {
-        let (pairs, prologue) = Default::default();
-        let mut splitter = Splitter {
+        let mut replacer = Replacer {
             program,
-            moved,
+            moved: &moved,
             globals,
             takes_pairs: &takes_pairs,
-            pairs,
-            prologue,
+            indices: FxHashMap::default(),
+            prologue: Vec::new(),
             spare: None,
         };
-        if takes_pairs.contains(&id) {
-            splitter.parameters(id);
+        if takes_pairs[id] {
+            replacer.parameters(id);
         }
-        splitter.expr(body);
-        *body = Expr::sequence(splitter.prologue, body.take());
+        replacer.expr(body);
+        body.prepend(replacer.prologue);
     });
 }
 
-struct Splitter<'a> {
+pub fn promise(prepared: &Prepared) -> Kept {
+    no_node(prepared, "the use of a pointer that is made just for it", |expr| {
+        matches!(expr.op, Op::Load | Op::Store) && expr.args[0].op == Op::Offset
+    })
+}
+
+/// A pointer's two halves. The array is null if the pointer is.
+struct Pair {
+    array: Expr,
+    index: Expr,
+}
+
+struct Replacer<'a> {
     program: &'a mut Program,
+    /// The types of the pointers to replace.
     moved: &'a FxHashSet<Type>,
     globals: &'a FxHashSet<VariableId>,
-    takes_pairs: &'a FxHashSet<FunctionId>,
-    /// The index of each variable that has become an array.
-    pairs: FxHashMap<VariableId, VariableId>,
-    /// Declares the indices.
+    takes_pairs: &'a Table<FunctionId, bool>,
+    /// For each variable that has become an array, the variable that holds its index.
+    indices: FxHashMap<VariableId, VariableId>,
+    /// Declares those.
     prologue: Vec<Expr>,
     /// Holds a pointer's index for the moment that its array is put on the stack.
     spare: Option<VariableId>,
 }
 
-impl Splitter<'_> {
-    fn parameters(&mut self, id: FunctionId) {
-        for parameter in std::mem::take(&mut self.program.functions[id].parameters) {
-            self.program.functions[id].parameters.push(parameter);
-            if self.moved.contains(&self.program.variables[parameter].ty) {
-                let index = self.program.add_variable("", Type::Int);
-                self.pair(parameter, index);
-                self.program.functions[id].parameters.push(index);
-            }
-        }
+impl Replacer<'_> {
+    fn is_moved(&self, ty: Type) -> bool {
+        matches!(ty, Type::Ref(_)) && self.moved.contains(&ty)
     }
 
-    fn pair(&mut self, variable: VariableId, index: VariableId) {
-        self.program.variables[variable].ty = self.array_type(self.program.variables[variable].ty);
-        self.pairs.insert(variable, index);
+    fn parameters(&mut self, id: FunctionId) {
+        let mut parameters = Vec::new();
+        for parameter in std::mem::take(&mut self.program.functions[id].parameters) {
+            parameters.push(parameter);
+            if self.is_moved(self.program.variables[parameter].ty) {
+                let index = self.program.add_variable("", Type::Int);
+                self.replace(parameter, index);
+                parameters.push(index);
+            }
+        }
+        self.program.functions[id].parameters = parameters;
+    }
+
+    /// From here on the variable holds only the array.
+    fn replace(&mut self, variable: VariableId, index: VariableId) {
+        let array = self.program.types.cell_for(self.program.variables[variable].ty);
+        self.program.variables[variable].ty = array;
+        self.indices.insert(variable, index);
     }
 
     fn expr(&mut self, expr: &mut Expr) {
         match expr.op {
             Op::Let(variable)
-                if self.moved.contains(&expr.args[0].ty) && !self.globals.contains(&variable) =>
+                if self.is_moved(expr.args[0].ty) && !self.globals.contains(&variable) =>
             {
                 let index = self.new_index();
                 expr.args[0] = self.take_apart(expr.args[0].take(), index);
-                self.pair(variable, index);
+                self.replace(variable, index);
             }
-            Op::Set(variable) if let Some(&index) = self.pairs.get(&variable) => {
+            Op::Set(variable) if let Some(index) = self.index_of(variable, expr.ty) => {
                 let set = self.assign(variable, index, expr.args[0].take());
-                *expr =
-                    Expr::sequence(vec![set], self.join(variable, index, expr.ty)).at(expr.line);
+                let whole = self.join(variable, index, expr.ty);
+                *expr = Expr::sequence(vec![set], whole).at(expr.line);
             }
-            Op::Get(variable) if let Some(&index) = self.pairs.get(&variable) => {
+            Op::Get(variable) if let Some(index) = self.index_of(variable, expr.ty) => {
                 *expr = self.join(variable, index, expr.ty).at(expr.line);
             }
-            Op::Call(callee) if self.takes_pairs.contains(&callee) => {
-                let arguments = std::mem::take(&mut expr.args).into_iter();
-                expr.args = arguments.flat_map(|argument| self.argument(argument)).collect();
-            }
+            Op::Call(callee) if self.takes_pairs[callee] => self.arguments(expr),
             Op::Block if expr.ty == Type::Void => {
                 expr.args.iter_mut().for_each(|statement| self.statement(statement))
             }
@@ -100,25 +136,19 @@ impl Splitter<'_> {
                 self.address(&mut expr.args[0]);
                 expr.args[1..].iter_mut().for_each(|value| self.expr(value));
             }
-            _ => expr.args.iter_mut().for_each(|arg| self.expr(arg)),
+            _ => expr.args.iter_mut().for_each(|operand| self.expr(operand)),
         }
     }
 
-    /// The back end uses the halves of a `PointerAt` here directly, null or not.
-    fn address(&mut self, address: &mut Expr) {
-        let ty = address.ty;
-        let mut halves = self.argument(address.take());
-        *address = if let [whole] = &mut *halves {
-            whole.take()
-        } else {
-            Expr::new(Op::PointerAt, ty, halves)
-        };
+    /// The other half of a variable that was of this type, if it has been replaced.
+    fn index_of(&self, variable: VariableId, ty: Type) -> Option<VariableId> {
+        if let Type::Ref(_) = ty { self.indices.get(&variable).copied() } else { None }
     }
 
     /// An assignment whose value is not used need not join the halves again.
     fn statement(&mut self, statement: &mut Expr) {
         if let Op::Set(variable) = statement.op
-            && let Some(&index) = self.pairs.get(&variable)
+            && let Some(index) = self.index_of(variable, statement.ty)
         {
             *statement = self.assign(variable, index, statement.args[0].take()).at(statement.line);
         } else {
@@ -133,71 +163,100 @@ impl Splitter<'_> {
         if is_step { array } else { Expr::set(variable, array) }
     }
 
-    fn argument(&mut self, mut argument: Expr) -> Vec<Expr> {
-        if !self.moved.contains(&argument.ty) {
-            self.expr(&mut argument);
-            return vec![argument];
+    fn arguments(&mut self, call: &mut Expr) {
+        let mut operands = Vec::new();
+        for mut argument in std::mem::take(&mut call.args) {
+            if self.is_moved(argument.ty) {
+                let Pair { array, index } = self.operands(argument);
+                operands.extend([array, index]);
+            } else {
+                self.expr(&mut argument);
+                operands.push(argument);
+            }
         }
-        if let Some(pair) = self.as_pair(&argument) {
-            return pair.into();
+        call.args = operands.into();
+    }
+
+    /// The back end uses the halves of a `PointerAt` here directly, null or not.
+    fn address(&mut self, address: &mut Expr) {
+        let ty = address.ty;
+        if !self.is_moved(ty) {
+            return self.expr(address);
+        }
+        let Pair { array, index } = self.operands(address.take());
+        *address = Expr::new(Op::PointerAt, ty, [array, index]);
+    }
+
+    /// The halves as two operands, which must be evaluated one right after the other.
+    fn operands(&mut self, mut pointer: Expr) -> Pair {
+        if let Some(pair) = self.halves_at_hand(&mut pointer) {
+            return pair;
         }
         let spare = self.spare();
-        vec![self.take_apart(argument, spare), self.program.get(spare)]
+        Pair { array: self.take_apart(pointer, spare), index: self.program.get(spare) }
     }
 
-    /// Sets `index` to the pointer's index, and yields its array, or null.
+    /// Sets `index` to the pointer's index, and yields its array.
     fn take_apart(&mut self, mut pointer: Expr, index: VariableId) -> Expr {
         let mut steps = Vec::new();
-        let [array, position] = match (pointer.op, &mut *pointer.args) {
-            // p + n  ⇒  { if (p.array == null) fail; index = p.index + n; p.array }
-            (Op::Offset, [base, count])
-                if is_simple(count)
-                    && let Some([array, start]) = self.as_pair(base) =>
-            {
-                steps.push(self.require(&array, pointer.line));
-                [array, Expr::binary(BinaryOp::Add, start, count.take())]
-            }
-            (Op::Offset, [base, count]) => {
-                let spare = self.spare();
-                let array = self.take_apart(base.take(), spare);
-                self.expr(count);
-                let [array, start, count] = [array, self.program.get(spare), count.take()]
-                    .map(|value| self.program.temporary(value, &mut steps));
-                steps.push(self.require(&array, pointer.line));
-                [array, Expr::binary(BinaryOp::Add, start, count)]
-            }
-            _ => self.as_pair(&pointer).unwrap_or_else(|| {
-                let ty = self.array_type(pointer.ty);
-                self.expr(&mut pointer);
-                let whole = self.program.temporary(pointer, &mut steps);
-                [
-                    Expr::new(Op::PointerArray, ty, [whole.clone()]),
-                    Expr::new(Op::PointerIndex, Type::Int, [whole]),
-                ]
-            }),
+        let pair = if pointer.op == Op::Offset {
+            self.step(pointer, &mut steps)
+        } else if let Some(pair) = self.halves_at_hand(&mut pointer) {
+            pair
+        } else {
+            self.unpack(pointer, &mut steps)
         };
-        steps.push(Expr::set(index, position));
-        Expr::sequence(steps, array)
+        steps.push(Expr::set(index, pair.index));
+        Expr::sequence(steps, pair.array)
     }
 
-    fn as_pair(&self, pointer: &Expr) -> Option<[Expr; 2]> {
+    /// Takes the halves out of a pointer that needs no step to be taken apart.
+    fn halves_at_hand(&self, pointer: &mut Expr) -> Option<Pair> {
+        if pointer.op == Op::AddressOfCell {
+            return Some(Pair { array: pointer.args[0].take(), index: Expr::int(0) });
+        }
         let Op::Get(variable) = pointer.op else { return None };
-        Some([variable, *self.pairs.get(&variable)?].map(|half| self.program.get(half)))
+        let index = self.index_of(variable, pointer.ty)?;
+        Some(Pair { array: self.program.get(variable), index: self.program.get(index) })
+    }
+
+    /// `p + n`  ⇒  the same array, which must not be null, and `index + n`.
+    fn step(&mut self, mut offset: Expr, steps: &mut Vec<Expr>) -> Pair {
+        let [base, count] = &mut *offset.args else { unreachable!("`Offset` has two operands") };
+        let mut start = self.operands(base.take());
+        let mut count = count.take();
+        if !matches!(start.array.op, Op::Get(_)) || !is_simple(&count) {
+            // Evaluating the count may change what the halves are read from.
+            self.expr(&mut count);
+            start.array = self.program.temporary(start.array, steps);
+            start.index = self.program.temporary(start.index, steps);
+            count = self.program.temporary(count, steps);
+        }
+        steps.push(self.require(&start.array, offset.line));
+        Pair { array: start.array, index: Expr::binary(BinaryOp::Add, start.index, count) }
+    }
+
+    /// Reads the halves from a `Pointer` object.
+    fn unpack(&mut self, mut pointer: Expr, steps: &mut Vec<Expr>) -> Pair {
+        let array_type = self.program.types.cell_for(pointer.ty);
+        self.expr(&mut pointer);
+        let whole = self.program.temporary(pointer, steps);
+        Pair {
+            array: Expr::new(Op::PointerArray, array_type, [whole.clone()]),
+            index: Expr::new(Op::PointerIndex, Type::Int, [whole]),
+        }
     }
 
     /// The test stands here and not in the library, so that HotSpot profiles each place apart.
     fn join(&self, array: VariableId, index: VariableId, ty: Type) -> Expr {
-        let pointer =
-            Expr::new(Op::PointerAt, ty, [array, index].map(|half| self.program.get(half)));
+        let halves = [self.program.get(array), self.program.get(index)];
+        let pointer = Expr::new(Op::PointerAt, ty, halves);
         Expr::choose(is_null(self.program.get(array)), Expr::zero(ty), pointer)
     }
 
     fn require(&mut self, array: &Expr, line: Line) -> Expr {
-        Expr::branch(
-            is_null(array.clone()),
-            self.program.fail("the pointer is null", line),
-            Expr::nothing(),
-        )
+        let fail = self.program.fail("the pointer is null", line);
+        Expr::branch(is_null(array.clone()), fail, Expr::nothing())
     }
 
     fn spare(&mut self) -> VariableId {
@@ -209,10 +268,6 @@ impl Splitter<'_> {
         let index = self.program.add_variable("", Type::Int);
         self.prologue.push(Expr::bind(index, Expr::int(0)));
         index
-    }
-
-    fn array_type(&mut self, pointer: Type) -> Type {
-        self.program.types.array(self.program.types.element(pointer))
     }
 }
 

@@ -1,7 +1,17 @@
-//! Rewrites what is too wide for the JVM: parameter lists, array literals and string constants.
+//! Legalisation of what is too wide for the JVM: parameter lists, array literals and strings.
+//!
+//! A method has at most 255 slots of parameters, so a function with more takes them in one array:
+//!
+//! ```text
+//! function f(a, b, …) { … }    ⇒    function f(all) { let a = all[0]; let b = all[1]; … }
+//! call f(1, 2, …)              ⇒    call f([1, 2, …])
+//! ```
+//!
+//! A call of a C function always passes such an array, so that one native method serves them all.
+//! A long array literal becomes a row of statements, and a long string is joined from pieces.
 
-use rustc_hash::FxHashMap;
-
+use super::Prepared;
+use super::promise::{Kept, no_node};
 use crate::core::ir::{Expr, FunctionId, Intrinsic, Op, Program, Strings, Type};
 
 /// The JVM allows 255, and a closure needs one for itself.
@@ -16,13 +26,55 @@ const MAX_LITERAL_ELEMENTS: usize = 64;
 /// A constant has at most 65,535 bytes, and the JVM's encoding is at most twice as long as UTF-8.
 const MAX_STRING_BYTES: usize = 32_767;
 
+pub fn run(prepared: &mut Prepared) {
+    let Prepared { program, packed, .. } = prepared;
+    for id in program.functions.ids() {
+        if is_wide(program.parameter_types(id)) {
+            packed.insert(id, program.functions[id].parameters.len());
+            pack_parameters(program, id);
+        }
+    }
+    program.edit_bodies(|program, _, body| {
+        body.rewrite(&mut |expr| match expr.op {
+            Op::Call(id) if packed.contains_key(&id) => pack_arguments(program, expr, 0),
+            Op::CallClosure(id) if packed.contains_key(&id) => pack_arguments(program, expr, 1),
+            Op::CallValue if is_wide_call(program, expr) => {
+                pack_arguments(program, expr, 1);
+                expr.op = Op::CallPacked;
+            }
+            Op::CallNative(id) => {
+                pack_arguments(program, expr, 0);
+                expr.op = Op::CallNativePacked(id);
+            }
+            Op::ArrayOf => spell_out_if_long(program, expr),
+            Op::Str(text) if program.strings[text].len() > MAX_STRING_BYTES => {
+                let text = program.strings[text].clone();
+                *expr = in_pieces(&text, program).at(expr.line);
+            }
+            _ => {}
+        });
+    });
+}
+
+pub fn promise(prepared: &Prepared) -> Kept {
+    let program = &*prepared.program;
+    no_node(prepared, "too wide", |expr| match expr.op {
+        Op::Call(_) => expr.args.len() > MAX_PARAMETER_SLOTS + 1,
+        Op::CallValue => is_wide_call(program, expr),
+        Op::CallNative(_) => true,
+        Op::ArrayOf => expr.args.len() > MAX_LITERAL_ELEMENTS,
+        Op::Str(text) => program.strings[text].len() > MAX_STRING_BYTES,
+        _ => false,
+    })
+}
+
 /// Whether a function with these parameters takes them in one array.
 pub fn is_wide(parameters: impl IntoIterator<Item = Type>) -> bool {
     let slots = |ty| if matches!(ty, Type::Long | Type::Double) { 2 } else { 1 };
     parameters.into_iter().map(slots).sum::<usize>() > MAX_PARAMETER_SLOTS
 }
 
-/// A quick test, which holds for every node that [`narrow`] would rewrite or `New` would lead to.
+/// A quick test, which holds for every node that this pass would rewrite or `New` would lead to.
 pub fn may_be_wide(expr: &Expr, strings: &Strings) -> bool {
     match expr.op {
         Op::Block => false,
@@ -32,84 +84,50 @@ pub fn may_be_wide(expr: &Expr, strings: &Strings) -> bool {
     }
 }
 
-/// Gives the functions whose parameters were packed, and how many each had.
-pub fn narrow(program: &mut Program, has_wide_nodes: bool) -> FxHashMap<FunctionId, usize> {
-    let mut packed = FxHashMap::default();
-    for id in program.functions.ids() {
-        if is_wide(program.parameter_types(id)) {
-            packed.insert(id, program.functions[id].parameters.len());
-            pack_parameters(program, id);
-        }
-    }
-    if !has_wide_nodes {
-        return packed;
-    }
-    program.edit_bodies(|program, _, body| {
-        body.rewrite(&mut |expr| match expr.op {
-            Op::Call(id) if packed.contains_key(&id) => pack_arguments(program, expr, expr.op, 0),
-            Op::CallClosure(id) if packed.contains_key(&id) => {
-                pack_arguments(program, expr, expr.op, 1)
-            }
-            Op::CallValue if is_wide_call(program, expr) => {
-                pack_arguments(program, expr, Op::CallPacked, 1)
-            }
-            Op::CallNative(id) => pack_arguments(program, expr, Op::CallNativePacked(id), 0),
-            Op::ArrayOf => spell_out_if_long(program, expr),
-            Op::Str(text) if program.strings[text].len() > MAX_STRING_BYTES => {
-                *expr = in_pieces(&program.strings[text].clone(), program).at(expr.line);
-            }
-            _ => {}
-        });
-    });
-    packed
-}
-
 fn is_wide_call(program: &Program, call: &Expr) -> bool {
-    match call.args[0].ty {
-        Type::Function(signature) => {
-            is_wide(program.types.signature(signature).parameters.iter().copied())
-        }
-        _ => call.args.len() - 1 > MAX_DYNAMIC_ARGUMENTS,
+    if let Type::Function(signature) = call.args[0].ty {
+        return is_wide(program.types.signature(signature).parameters.iter().copied());
     }
+    call.args.len() - 1 > MAX_DYNAMIC_ARGUMENTS
 }
 
-/// `f(a, b) { … }`  ⇒  `f(all) { let a = all[0]; let b = all[1]; … }`
 fn pack_parameters(program: &mut Program, id: FunctionId) {
     let array = program.types.array(Type::Dyn);
     let all = program.add_variable("", array);
     let parameters = std::mem::replace(&mut program.functions[id].parameters, vec![all]);
-    let unpack = |(index, parameter)| {
+    let mut prologue = Vec::new();
+    for (index, parameter) in (0..).zip(parameters) {
         let element = program.index(program.get(all), Expr::int(index));
-        Expr::bind(parameter, element.convert(program.variables[parameter].ty))
-    };
-    let mut statements: Vec<Expr> = (0..).zip(parameters).map(unpack).collect();
-    statements.push(program.functions[id].body.take());
-    program.functions[id].body = Expr::block(statements);
+        prologue.push(Expr::bind(parameter, element.convert(program.variables[parameter].ty)));
+    }
+    program.functions[id].body.prepend(prologue);
 }
 
-/// `f(a, b)`  ⇒  `f([a, b])`, where the operands before `first` are no arguments.
-fn pack_arguments(program: &mut Program, call: &mut Expr, op: Op, first: usize) {
+/// The operands before `first` are no arguments, and stay as they are.
+fn pack_arguments(program: &mut Program, call: &mut Expr, first: usize) {
     let mut operands = std::mem::take(&mut call.args).into_vec();
     let arguments: Vec<Expr> = operands.drain(first..).map(|arg| arg.convert(Type::Dyn)).collect();
     let mut array = Expr::new(Op::ArrayOf, program.types.array(Type::Dyn), arguments);
     spell_out_if_long(program, &mut array);
     operands.push(array);
-    (call.op, call.args) = (op, operands.into());
+    call.args = operands.into();
 }
 
-/// `[a, b]`  ⇒  `{ let t = new[2]; t[0] = a; t[1] = b; t }`
+/// `[a, b]`  ⇒  `{ let t = newArray(2); t[0] = a; t[1] = b; t }`
 fn spell_out_if_long(program: &mut Program, literal: &mut Expr) {
     if literal.args.len() <= MAX_LITERAL_ELEMENTS {
         return;
     }
-    let (elements, mut statements) = (std::mem::take(&mut literal.args), Vec::new());
+    let elements = std::mem::take(&mut literal.args);
+    let element_type = program.types.element(literal.ty);
     let empty = Expr::new(Op::NewArray, literal.ty, [Expr::int(elements.len() as i32)]);
-    let (array, ty) =
-        (program.temporary(empty, &mut statements), program.types.element(literal.ty));
-    let store =
-        |(index, element)| Expr::new(Op::SetIndex, ty, [array.clone(), Expr::int(index), element]);
-    statements.extend((0..).zip(elements).map(store));
-    *literal = Expr::sequence(statements, array).at(literal.line);
+    let mut steps = Vec::new();
+    let array = program.temporary(empty, &mut steps);
+    for (index, element) in (0..).zip(elements) {
+        let operands = [array.clone(), Expr::int(index), element];
+        steps.push(Expr::new(Op::SetIndex, element_type, operands));
+    }
+    *literal = Expr::sequence(steps, array).at(literal.line);
 }
 
 /// Halves and not a chain, so that joining the pieces does not take quadratic time.

@@ -8,6 +8,8 @@ use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
 
 use crate::core::jvm::{self, MainClass};
 use crate::core::lang::Language;
+use crate::core::passes::PASSES;
+use crate::tools::stages;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -72,10 +74,26 @@ pub enum Command {
         #[arg(long, default_value = "text")]
         format: TreeFormat,
     },
-    /// Print the intermediate representation
-    Ir(Input),
+    /// Print the intermediate representation, before or after any pass
+    Ir {
+        #[command(flatten)]
+        input: Input,
+        /// Print it after this pass. With `all`, after each pass that changed it
+        #[arg(long, value_name = "PASS", value_parser = pass(), hide_possible_values = true)]
+        after: Option<String>,
+        /// List the passes, in the order in which they run
+        #[arg(long, conflicts_with_all = ["file", "text", "after"])]
+        list_passes: bool,
+        #[command(flatten)]
+        tuning: Tuning,
+    },
     /// Print the bytecode of a program or of any class file
-    Disasm(Input),
+    Disasm {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        tuning: Tuning,
+    },
     /// Print a grammar's states, conflicts and precedence table
     Grammar {
         /// All of them, if none is named
@@ -137,6 +155,9 @@ pub struct Linking {
 
 #[derive(Args, Default, PartialEq)]
 pub struct Tuning {
+    /// With 0, run only the passes that correctness needs. Any other level is the default
+    #[arg(short = 'O', value_name = "LEVEL", value_parser = clap::value_parser!(u8).range(0..=3))]
+    level: Option<u8>,
     /// Give the program a stack of this size on the JVM [default: enough for 100,000 calls]
     #[arg(long, value_name = "MB", value_parser = clap::value_parser!(u32).range(1..=1 << 20))]
     stack: Option<u32>,
@@ -148,6 +169,7 @@ pub struct Tuning {
 impl Tuning {
     pub fn settings(&self) -> jvm::Settings {
         jvm::Settings {
+            optimize: self.level != Some(0),
             max_method_bytes: self.split_at.unwrap_or(usize::MAX).min(jvm::MAX_METHOD_BYTES),
             stack_megabytes: self.stack,
         }
@@ -212,6 +234,10 @@ pub fn read<Arguments: Parser>() -> Arguments {
 fn place(text: &str) -> Result<(u32, u32), &'static str> {
     let numbers = |(line, column): (&str, &str)| Some((line.parse().ok()?, column.parse().ok()?));
     text.split_once(':').and_then(numbers).ok_or("write a line and a column, as in `12:5`")
+}
+
+fn pass() -> PossibleValuesParser {
+    PossibleValuesParser::new(PASSES.iter().map(|pass| pass.name).chain([stages::ALL]))
 }
 
 fn language() -> impl TypedValueParser<Value = Language> {

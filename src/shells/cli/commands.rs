@@ -14,6 +14,7 @@ use crate::core::jvm::{self, MainClass, OutputFile};
 use crate::core::lang::{self, Language, suggestion};
 use crate::core::source::{Code, Diagnostic, Source};
 use crate::shells::link;
+use crate::tools::stages;
 
 impl Session {
     /// Gives the exit status.
@@ -38,8 +39,14 @@ impl Session {
             Some(Command::Tokens(input)) => self.tokens(&input)?,
             Some(Command::Index { input, at }) => self.index(&input, at)?,
             Some(Command::Parse { input, format }) => self.parse(&input, format)?,
-            Some(Command::Ir(input)) => self.reporter.print(self.lower(&input)?.1.to_string())?,
-            Some(Command::Disasm(input)) => self.disassemble(&input)?,
+            Some(Command::Ir { list_passes: true, tuning, .. }) => {
+                self.reporter.print(stages::list(tuning.settings()))?
+            }
+            Some(Command::Ir { input, after, tuning, .. }) => {
+                let (_, program) = self.lower(&input)?;
+                self.reporter.print(stages::show(program, after.as_deref(), tuning.settings()))?
+            }
+            Some(Command::Disasm { input, tuning }) => self.disassemble(&input, &tuning)?,
             Some(Command::Grammar { language }) => self.grammar(language.or(self.language))?,
             Some(Command::Completions { shell }) => {
                 let mut script = Vec::new();

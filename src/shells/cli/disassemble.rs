@@ -3,24 +3,24 @@
 use std::path::Path;
 
 use super::Session;
-use super::arguments::Input;
+use super::arguments::{Input, Tuning};
 use super::report::Stop;
 use crate::core::jvm::{self, MainClass};
 use crate::core::source::{Code, Diagnostic, Source, decode};
 use crate::tools::disassemble::ClassReader;
 
 impl Session {
-    pub(super) fn disassemble(&self, input: &Input) -> Result<(), Stop> {
+    pub(super) fn disassemble(&self, input: &Input, tuning: &Tuning) -> Result<(), Stop> {
         match &input.file {
             Some(path) if self.language_of(path).is_none() => self.disassemble_class(path),
-            _ => self.disassemble_program(input),
+            _ => self.disassemble_program(input, tuning),
         }
     }
 
     /// Lists the classes that hold the program's own functions: only they name a source file.
-    fn disassemble_program(&self, input: &Input) -> Result<(), Stop> {
+    fn disassemble_program(&self, input: &Input, tuning: &Tuning) -> Result<(), Stop> {
         let (source, mut program) = self.lower(input)?;
-        let files = jvm::generate(&mut program, &MainClass::default(), jvm::Settings::default());
+        let files = jvm::generate(&mut program, &MainClass::default(), tuning.settings());
         let classes = files.iter().filter_map(|file| ClassReader::new(&file.bytes));
         let own = classes.filter(|class| class.source_file().is_some());
         self.reporter

@@ -8,7 +8,7 @@ use ristretto_classfile::{
 };
 
 use super::lines::Pages;
-use super::pool::Pool;
+use super::pool::{Entry, Pool};
 use super::{Assembler, JvmType, Member, WITHIN_LIMITS};
 
 /// Of 65,535. No one method adds as many as are left.
@@ -42,6 +42,13 @@ impl<'a> Class<'a> {
             (self.pool.text("SourceFile"), self.pool.text(file_name));
         self.attributes.push(Attribute::SourceFile { name_index, source_file_index });
         self.pages = (last_line > u16::MAX.into()).then(Pages::default);
+    }
+
+    /// Makes every later constant one that only the longer form of `ldc` can load.
+    pub fn use_up_short_indices(&mut self) {
+        for filler in 0..=u8::MAX {
+            self.pool.entry(Entry::Int(filler.into()));
+        }
     }
 
     /// Whether one more method might not fit.

@@ -9,47 +9,52 @@ use crate::core::jvm::classfile::{JvmType, Member};
 
 impl<'a> Emitter<'_, 'a> {
     pub(super) fn binary(&mut self, op: BinaryOp, jvm_type: JvmType<'a>) {
-        let instruction = match (jvm_type, op) {
-            (JvmType::Long, _) => return self.checked_binary(op),
-            (JvmType::Double, BinaryOp::Add) => I::Dadd,
-            (JvmType::Double, BinaryOp::Subtract) => I::Dsub,
-            (JvmType::Double, BinaryOp::Multiply) => I::Dmul,
-            (JvmType::Double, _) => I::Ddiv,
-            (_, BinaryOp::Add) => I::Iadd,
-            (_, BinaryOp::Subtract) => I::Isub,
-            (_, BinaryOp::Multiply) => I::Imul,
-            (_, BinaryOp::Divide) => I::Idiv,
-            (_, BinaryOp::Remainder) => I::Irem,
-            (_, BinaryOp::And) => I::Iand,
-            (_, BinaryOp::Or) => I::Ior,
-            (_, BinaryOp::Xor) => I::Ixor,
-            (_, BinaryOp::ShiftLeft) => I::Ishl,
-            (_, BinaryOp::ShiftRight) => I::Ishr,
+        if jvm_type == JvmType::Long {
+            return self.checked_binary(op);
+        }
+        let is_double = jvm_type == JvmType::Double;
+        let instruction = match op {
+            BinaryOp::Add if is_double => I::Dadd,
+            BinaryOp::Subtract if is_double => I::Dsub,
+            BinaryOp::Multiply if is_double => I::Dmul,
+            BinaryOp::Divide if is_double => I::Ddiv,
+            BinaryOp::Add => I::Iadd,
+            BinaryOp::Subtract => I::Isub,
+            BinaryOp::Multiply => I::Imul,
+            BinaryOp::Divide => I::Idiv,
+            BinaryOp::Remainder => I::Irem,
+            BinaryOp::And => I::Iand,
+            BinaryOp::Or => I::Ior,
+            BinaryOp::Xor => I::Ixor,
+            BinaryOp::ShiftLeft => I::Ishl,
+            BinaryOp::ShiftRight => I::Ishr,
         };
         self.code.emit(instruction, 2, jvm_type);
     }
 
     /// HotSpot turns `Math`'s exact methods into one instruction and a test of the overflow flag.
     fn checked_binary(&mut self, op: BinaryOp) {
+        use BinaryOp::{And, Or, Remainder, ShiftLeft, ShiftRight, Xor};
         const MATH: &str = "java/lang/Math";
         let method = match op {
             BinaryOp::Add => Member(MATH, "addExact"),
             BinaryOp::Subtract => Member(MATH, "subtractExact"),
             BinaryOp::Multiply => Member(MATH, "multiplyExact"),
-            _ => Member(self.catalog.support("Dynamic"), "divideExact"),
+            BinaryOp::Divide => Member(self.catalog.support("Dynamic"), "divideExact"),
+            Remainder | And | Or | Xor | ShiftLeft | ShiftRight => {
+                unreachable!("the verifier allows no {op:?} of `Long`s")
+            }
         };
         self.code.invoke_static(method, &[JvmType::Long; 2], JvmType::Long);
     }
 
     pub(super) fn negate(&mut self, jvm_type: JvmType<'a>) {
-        match jvm_type {
-            JvmType::Bool => {
-                self.code.int(1);
-                self.code.emit(I::Ixor, 2, jvm_type);
-            }
-            JvmType::Double => self.code.emit(I::Dneg, 1, jvm_type),
-            _ => self.code.emit(I::Ineg, 1, jvm_type),
-        }
+        self.code.emit(if jvm_type == JvmType::Double { I::Dneg } else { I::Ineg }, 1, jvm_type);
+    }
+
+    pub(super) fn not(&mut self) {
+        self.code.int(1);
+        self.code.emit(I::Ixor, 2, JvmType::Bool);
     }
 
     pub(super) fn append(&mut self, builder: &Expr, piece: &Expr) {
@@ -92,7 +97,11 @@ impl<'a> Emitter<'_, 'a> {
                 self.code.upcast(operand);
                 self.code.box_value();
             }
-            _ => self.code.upcast(jvm_type),
+            // These change only how the value is thought of.
+            (Type::Bool, Type::Int) | (Type::Closure(_), Type::Function(_)) => {
+                self.code.upcast(jvm_type)
+            }
+            _ => unreachable!("nothing converts {from:?} to {to:?}"),
         }
     }
 }

@@ -1,44 +1,39 @@
 //! Calls of every kind, and function values.
 
 use super::Emitter;
-use crate::core::ir::{Expr, Intrinsic, Op, Type};
+use crate::core::ir::{DynamicOp, Expr, FunctionId, Intrinsic, NativeId, Op, Type};
 use crate::core::jvm::classfile::{JvmType, Member};
 use crate::core::jvm::{closures, names};
 
 impl<'a> Emitter<'_, 'a> {
-    /// A call of something known, whose arguments are on the stack.
-    pub(super) fn call(&mut self, call: &Expr, result: JvmType<'a>) {
-        match call.op {
-            Op::Call(function) => {
-                let (name, parameters) = (
-                    names::method(self.program, function),
-                    self.catalog.parameters(function, self.program),
-                );
-                self.code.invoke_static(Member(self.catalog.owner, &name), &parameters, result);
-            }
-            Op::CallNativePacked(native) => {
-                self.code.int(native.0 as i32);
-                self.code.invoke_static(
-                    Member(self.catalog.support("Native"), "call"),
-                    &[JvmType::OBJECTS, JvmType::Int],
-                    JvmType::Int,
-                );
-                self.code.upcast(result);
-            }
-            Op::Intrinsic(intrinsic) => {
-                let parameters: Vec<JvmType> =
-                    intrinsic.parameters().iter().map(|&ty| self.jvm_type(ty)).collect();
-                let class = self.owner(intrinsic);
-                self.code.invoke_static(Member(class, intrinsic.name()), &parameters, result);
-            }
-            Op::Dynamic(operation) => {
-                let parameters: Vec<JvmType> =
-                    operation.parameters().iter().map(|&ty| self.jvm_type(ty)).collect();
-                let class = self.catalog.support("Dynamic");
-                self.code.invoke_static(Member(class, operation.name()), &parameters, result);
-            }
-            op => unreachable!("{op:?} is no call"),
-        }
+    // The arguments of these four are on the stack.
+
+    pub(super) fn call(&mut self, function: FunctionId, result: JvmType<'a>) {
+        let name = names::method(self.program, function);
+        let parameters = self.catalog.parameters(function, self.program);
+        self.code.invoke_static(Member(self.catalog.owner, &name), &parameters, result);
+    }
+
+    pub(super) fn call_native(&mut self, native: NativeId, result: JvmType<'a>) {
+        let method = Member(self.catalog.support("Native"), "call");
+        self.code.int(native.0 as i32);
+        self.code.invoke_static(method, &[JvmType::OBJECTS, JvmType::Int], JvmType::Int);
+        self.code.upcast(result);
+    }
+
+    pub(super) fn call_intrinsic(&mut self, intrinsic: Intrinsic, result: JvmType<'a>) {
+        let method = Member(self.owner(intrinsic), intrinsic.name());
+        self.call_library(method, intrinsic.parameters(), result);
+    }
+
+    pub(super) fn call_dynamic_op(&mut self, operation: DynamicOp, result: JvmType<'a>) {
+        let method = Member(self.catalog.support("Dynamic"), operation.name());
+        self.call_library(method, operation.parameters(), result);
+    }
+
+    fn call_library(&mut self, method: Member, parameters: &[Type], result: JvmType<'a>) {
+        let parameters: Vec<JvmType> = parameters.iter().map(|&ty| self.jvm_type(ty)).collect();
+        self.code.invoke_static(method, &parameters, result);
     }
 
     fn owner(&mut self, intrinsic: Intrinsic) -> &'a str {

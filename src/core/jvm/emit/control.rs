@@ -87,10 +87,11 @@ impl Emitter<'_, '_> {
                 (height..self.code.height()).for_each(|_| self.code.pop());
                 self.code.jump(if expr.op == Op::Break { exit } else { head });
             }
-            _ => {
+            (Op::Return, _) => {
                 self.operands(&expr.args);
                 self.code.return_value(self.result);
             }
+            (op, _) => unreachable!("{op:?} has nothing to leave"),
         }
     }
 

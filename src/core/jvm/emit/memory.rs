@@ -1,21 +1,11 @@
 //! Arrays, addresses, and the fields of dynamic objects.
 
-use ristretto_classfile::attributes::Instruction;
-
 use super::{Emitter, Wanted};
 use crate::core::ir::{Expr, FieldId, LayoutId, Op, Type};
 use crate::core::jvm::classfile::{JvmType, Member};
 use crate::core::jvm::{names, objects};
 
 impl<'a> Emitter<'_, 'a> {
-    pub(super) fn on_array(&mut self, expr: &Expr, jvm_type: JvmType<'a>) {
-        match expr.op {
-            Op::NewArray => self.new_array(expr.ty),
-            Op::Length => self.code.emit(Instruction::Arraylength, 1, jvm_type),
-            _ => self.load_element(expr.ty),
-        }
-    }
-
     pub(super) fn array_of(&mut self, literal: &Expr) {
         let element = self.jvm_type(self.program.types.element(literal.ty));
         self.code.int(literal.args.len() as i32);
@@ -28,7 +18,7 @@ impl<'a> Emitter<'_, 'a> {
         }
     }
 
-    fn new_array(&mut self, ty: Type) {
+    pub(super) fn new_array(&mut self, ty: Type) {
         let (element, array) = (
             self.catalog.stored_type(self.program.types.element(ty), self.program),
             self.jvm_type(ty),
@@ -36,7 +26,7 @@ impl<'a> Emitter<'_, 'a> {
         self.code.new_array(element, array);
     }
 
-    fn load_element(&mut self, element: Type) {
+    pub(super) fn load_element(&mut self, element: Type) {
         let (stored, jvm_type) =
             (self.catalog.stored_type(element, self.program), self.jvm_type(element));
         self.code.load_element(stored);
@@ -45,28 +35,24 @@ impl<'a> Emitter<'_, 'a> {
         }
     }
 
-    /// Makes an address, or takes one apart.
-    pub(super) fn on_address(&mut self, expr: &Expr, jvm_type: JvmType<'a>) {
-        if expr.op == Op::AddressOfCell && !self.catalog.is_pointer(expr.ty) {
-            return;
+    /// Unless its type needs a `Pointer`, the cell on the stack is its own address.
+    pub(super) fn address_of_cell(&mut self, address: Type) {
+        if self.catalog.is_pointer(address) {
+            self.make_pointer("toCell", &[JvmType::OBJECT]);
         }
-        let (operand, class) = (expr.args[0].ty, self.catalog.support("Pointer"));
-        let (method, parameters): (_, &[JvmType]) =
-            match (expr.op, self.program.types.element(operand)) {
-                (Op::PointerArray, _) => return self.pointer_array(jvm_type),
-                (Op::PointerIndex, _) => return self.pointer_index(),
-                (Op::AddressOfCell, _) => ("toCell", &[JvmType::OBJECT]),
-                (Op::AddressOfIndex, Type::Int | Type::Bool) => {
-                    ("toElement", &[self.jvm_type(operand), JvmType::Int])
-                }
-                (Op::AddressOfIndex, _) => ("toElement", &[JvmType::OBJECTS, JvmType::Int]),
-                (Op::PointerAt, _) => ("at", &[JvmType::OBJECT, JvmType::Int]),
-                _ => ("offset", &[jvm_type, JvmType::Int]),
-            };
-        self.code.invoke_static(Member(class, method), parameters, jvm_type);
     }
 
-    fn pointer_array(&mut self, array: JvmType<'a>) {
+    pub(super) fn address_of_element(&mut self, array: Type) {
+        let (array, _) = library_types(self.program.types.element(array));
+        self.make_pointer("toElement", &[array, JvmType::Int]);
+    }
+
+    pub(super) fn make_pointer(&mut self, method: &str, parameters: &[JvmType]) {
+        let class = self.catalog.support("Pointer");
+        self.code.invoke_static(Member(class, method), parameters, JvmType::Object(class));
+    }
+
+    pub(super) fn pointer_array(&mut self, array: JvmType<'a>) {
         let class = self.catalog.support("Pointer");
         self.code.invoke_static(
             Member(class, "arrayOf"),
@@ -76,19 +62,15 @@ impl<'a> Emitter<'_, 'a> {
         self.code.unbox_value(array);
     }
 
-    fn pointer_index(&mut self) {
+    pub(super) fn pointer_index(&mut self) {
         let class = self.catalog.support("Pointer");
         self.code.invoke_static(Member(class, "indexOf"), &[JvmType::Object(class)], JvmType::Int);
     }
 
     /// Puts an address on the stack as an array and an index. Gives the library's types for that
     /// array and its elements, unless it is a cell, whose use needs no check.
-    fn place(&mut self, address: &Expr) -> Option<(JvmType<'a>, JvmType<'a>)> {
-        let (array, element) = match self.program.types.element(address.ty) {
-            Type::Int => (JvmType::Object("[I"), JvmType::Int),
-            Type::Bool => (JvmType::Object("[Z"), JvmType::Bool),
-            _ => (JvmType::OBJECTS, JvmType::OBJECT),
-        };
+    fn array_and_index(&mut self, address: &Expr) -> Option<(JvmType<'a>, JvmType<'a>)> {
+        let (array, element) = library_types(self.program.types.element(address.ty));
         if address.op == Op::PointerAt {
             self.operands(&address.args);
             return Some((array, element));
@@ -106,7 +88,7 @@ impl<'a> Emitter<'_, 'a> {
     }
 
     pub(super) fn load(&mut self, load: &Expr) {
-        let Some((array, element)) = self.place(&load.args[0]) else {
+        let Some((array, element)) = self.array_and_index(&load.args[0]) else {
             return self.load_element(load.ty);
         };
         let jvm_type = self.jvm_type(load.ty);
@@ -120,7 +102,7 @@ impl<'a> Emitter<'_, 'a> {
     }
 
     pub(super) fn distance(&mut self, distance: &Expr) {
-        distance.args.iter().for_each(|address| _ = self.place(address));
+        distance.args.iter().for_each(|address| _ = self.array_and_index(address));
         self.code.set_line(self.line);
         let parameters = [JvmType::OBJECT, JvmType::Int, JvmType::OBJECT, JvmType::Int];
         self.code.invoke_static(
@@ -134,9 +116,10 @@ impl<'a> Emitter<'_, 'a> {
     pub(super) fn store(&mut self, expr: &Expr, wanted: Wanted) {
         let Some((value, target)) = expr.args.split_last() else { return };
         let mut through_pointer = None;
-        match expr.op {
-            Op::Store => through_pointer = self.place(&target[0]),
-            _ => self.operands(target),
+        if expr.op == Op::Store {
+            through_pointer = self.array_and_index(&target[0]);
+        } else {
+            self.operands(target);
         }
         let is_field = matches!(expr.op, Op::SetField(_));
         if is_field {
@@ -201,5 +184,15 @@ impl<'a> Emitter<'_, 'a> {
         self.value(constructor);
         self.code.put_field(Member(self.catalog.support("Plain"), "constructor"), JvmType::OBJECT);
         self.code.upcast(JvmType::OBJECT);
+    }
+}
+
+/// How `Pointer.java` takes an array of such elements, and one of them.
+fn library_types(element: Type) -> (JvmType<'static>, JvmType<'static>) {
+    match element {
+        Type::Int => (JvmType::Object("[I"), JvmType::Int),
+        Type::Bool => (JvmType::Object("[Z"), JvmType::Bool),
+        _ if element.is_object() => (JvmType::OBJECTS, JvmType::OBJECT),
+        _ => unreachable!("no language has pointers to {element:?}"),
     }
 }

@@ -5,12 +5,13 @@ mod calls;
 mod control;
 mod memory;
 
+use bumpalo::Bump;
 use ristretto_classfile::MethodAccessFlags;
 use ristretto_classfile::attributes::Instruction;
 
 use super::catalog::{Catalog, STRING_BUILDER};
 use super::classfile::{Assembler, Class, JvmType, Member, TooLong};
-use super::{globals, names};
+use super::{MainClass, globals, names};
 use crate::core::ir::{
     BinaryOp, Expr, FunctionId, Line, NO_LINE, Op, Program, Role, Type, VariableId,
 };
@@ -53,6 +54,17 @@ pub fn function<'a>(
         &parameters,
         result,
     )
+}
+
+/// Tries whether the function's method would have at most so many bytes, in any class.
+pub fn fits(prepared: &Prepared, id: FunctionId, max_bytes: usize) -> bool {
+    let arena = Bump::new();
+    let main_class = MainClass::default();
+    let mut catalog = Catalog::new(&arena, &main_class, prepared);
+    let mut class = Class::new(&arena, "java/lang/Object");
+    class.use_up_short_indices();
+    let mut slots = vec![0; prepared.program.variables.len()];
+    function(id, prepared, &mut catalog, &mut class, &mut slots, max_bytes).is_ok()
 }
 
 fn debug_name<'a>(variable: VariableId, program: &Program, catalog: &Catalog<'a>) -> &'a str {
@@ -125,6 +137,10 @@ impl<'a> Emitter<'_, 'a> {
             (Op::Break | Op::Continue | Op::Return | Op::Fail(_), _) => self.leave(expr),
             (Op::Let(variable), [value]) => self.bind(variable, value),
             (Op::Set(variable), [value]) => self.set(variable, value, wanted),
+            (Op::AndThen, [value, statement]) => {
+                self.expr(value, wanted);
+                self.effect(statement);
+            }
             (Op::SetIndex | Op::Store | Op::SetField(_), _) => self.store(expr, wanted),
             (Op::And | Op::Or, _) if wanted == Wanted::Effect => {
                 self.short_circuit_for_effect(expr)
@@ -171,28 +187,49 @@ impl<'a> Emitter<'_, 'a> {
         }
     }
 
-    /// The instructions of an operation whose operands are on the stack.
+    /// The instructions of an operation whose operands are on the stack. Every operation is named
+    /// here, so that a new one cannot be forgotten.
     #[inline(never)]
     fn apply(&mut self, expr: &Expr, jvm_type: JvmType<'a>) {
         match expr.op {
             Op::Binary(op) => self.binary(op, jvm_type),
-            Op::Negate | Op::Not => self.negate(jvm_type),
+            Op::Negate => self.negate(jvm_type),
+            Op::Not => self.not(),
             Op::Convert => self.convert(expr.args[0].ty, expr.ty),
-            Op::NewArray | Op::Length | Op::Index => self.on_array(expr, jvm_type),
-            Op::PointerAt
-            | Op::PointerArray
-            | Op::PointerIndex
-            | Op::AddressOfIndex
-            | Op::AddressOfCell
-            | Op::Offset => self.on_address(expr, jvm_type),
-            Op::Call(_) | Op::CallNativePacked(_) | Op::Intrinsic(_) | Op::Dynamic(_) => {
-                self.call(expr, jvm_type)
-            }
+
+            Op::NewArray => self.new_array(expr.ty),
+            Op::Length => self.code.emit(Instruction::Arraylength, 1, jvm_type),
+            Op::Index => self.load_element(expr.ty),
+            Op::AddressOfCell => self.address_of_cell(expr.ty),
+            Op::AddressOfIndex => self.address_of_element(expr.args[0].ty),
+            Op::PointerAt => self.make_pointer("at", &[JvmType::OBJECT, JvmType::Int]),
+            Op::Offset => self.make_pointer("offset", &[jvm_type, JvmType::Int]),
+            Op::PointerArray => self.pointer_array(jvm_type),
+            Op::PointerIndex => self.pointer_index(),
+
+            Op::Call(function) => self.call(function, jvm_type),
+            Op::CallNativePacked(native) => self.call_native(native, jvm_type),
+            Op::Intrinsic(intrinsic) => self.call_intrinsic(intrinsic, jvm_type),
+            Op::Dynamic(operation) => self.call_dynamic_op(operation, jvm_type),
             Op::Closure(_) | Op::FunctionValue(_) | Op::GetCapture(..) | Op::SetCapture(..) => {
                 self.on_closure(expr, jvm_type)
             }
             Op::GetField(field) => self.get_field(field, jvm_type),
-            op => unreachable!("the passes leave no {op:?}"),
+
+            Op::Block | Op::If | Op::While | Op::AndThen | Op::And | Op::Or => handled(expr),
+            Op::Break | Op::Continue | Op::Return | Op::Fail(_) => handled(expr),
+            Op::Let(_) | Op::Get(_) | Op::Set(_) | Op::SetIndex | Op::SetField(_) => handled(expr),
+            Op::Bool(_) | Op::Int(_) | Op::Long(_) | Op::Double(_) | Op::Str(_) => handled(expr),
+            Op::Null | Op::Compare(_) | Op::ArrayOf | Op::NewObject(_) => handled(expr),
+            Op::Load | Op::Store | Op::Distance | Op::NewBuilder | Op::Append => handled(expr),
+            Op::CallValue | Op::CallUnboxed(_) | Op::CallPacked => handled(expr),
+            Op::AddressOf(_)
+            | Op::LetRecursive
+            | Op::CallClosure(_)
+            | Op::CallNative(_)
+            | Op::New => {
+                unreachable!("the passes leave no {:?}", expr.op)
+            }
         }
     }
 
@@ -257,6 +294,10 @@ impl<'a> Emitter<'_, 'a> {
         }
         self.put(variable);
     }
+}
+
+fn handled(expr: &Expr) -> ! {
+    unreachable!("{:?} evaluates its operands in a way of its own", expr.op)
 }
 
 /// Whether the operation, apart from its operands, can neither fail nor change anything.

@@ -12,11 +12,13 @@ mod retype;
 
 pub use entries::Entries;
 
-use crate::core::ir::{Expr, KnownFunctions, LayoutId, Op, Program, Type};
+use super::Prepared;
+use super::promise::{Kept, no_node};
+use crate::core::ir::{Expr, KnownFunctions, Op, Program, Type};
 
 pub fn specialize(program: &mut Program) -> Entries {
     let known = KnownFunctions::of(program);
-    expand_new(program, &known);
+    program.layouts = Default::default();
     let inference = infer::infer(program, &known);
     let layouts = layouts::choose(program, &inference);
     let (entries, calls) = entries::choose(program, &inference);
@@ -24,8 +26,10 @@ pub fn specialize(program: &mut Program) -> Entries {
     entries
 }
 
-/// `new F(a)`  ⇒  `{ let c = F; let o = object(c); c(o, a); o }`, with no layout chosen yet.
-fn expand_new(program: &mut Program, known: &KnownFunctions) {
+/// `new F(a)`  ⇒  `{ let c = F; let o = object(c); c(o, a); o }`, in a layout without fields.
+pub fn expand_new(program: &mut Program) {
+    let known = KnownFunctions::of(program);
+    let mut layout = None;
     program.edit_bodies(|program, _, body| {
         body.rewrite(&mut |new| {
             if new.op != Op::New {
@@ -35,11 +39,23 @@ fn expand_new(program: &mut Program, known: &KnownFunctions) {
             if known.named_by(&operands[0]).is_none() {
                 operands[0] = program.temporary(operands[0].take(), &mut steps);
             }
-            let object = Expr::new(Op::NewObject(LayoutId(0)), Type::Dyn, [operands[0].clone()]);
+            let layout = *layout.get_or_insert_with(|| program.layouts.push(Vec::new()));
+            let object = Expr::new(Op::NewObject(layout), Type::Dyn, [operands[0].clone()]);
             let object = program.temporary(object, &mut steps);
             operands.insert(1, object.clone());
             steps.push(Expr::new(Op::CallValue, Type::Dyn, operands).at(new.line));
             *new = Expr::sequence(steps, object).at(new.line);
         });
     });
+}
+
+pub fn no_new_is_left(prepared: &Prepared) -> Kept {
+    no_node(prepared, "not spelt out", |expr| expr.op == Op::New)
+}
+
+pub fn known_calls_are_direct(prepared: &Prepared) -> Kept {
+    let known = KnownFunctions::of(prepared.program);
+    no_node(prepared, "an indirect call of a known function", |expr| {
+        expr.op == Op::CallValue && known.called_by(expr, prepared.program).is_some()
+    })
 }

@@ -1,35 +1,99 @@
 //! Moves the variables that several parts name into frames: arrays that every part is passed.
+//!
+//! There is one frame for each primitive type, so that no number is boxed, and one for all objects.
+//!
+//! ```text
+//! set x(add(x, 1))    ⇒    setIndex(ints, 4, add(index(ints, 4), 1))
+//! ```
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::outline::Parts;
+use super::exits::Parts;
 use crate::core::ir::{Expr, FunctionId, Op, Program, Role, Type, VariableId};
 
-/// There is one frame for each primitive type, and one for all the others.
-fn frame_element(ty: Type) -> Type {
-    if let Type::Bool | Type::Int | Type::Long | Type::Double = ty { ty } else { Type::Dyn }
+pub fn share_variables(
+    program: &mut Program,
+    whole: FunctionId,
+    parts: &Parts,
+    globals: &FxHashSet<VariableId>,
+) {
+    let plan = Plan::of(program, whole, parts, globals);
+    for &function in parts.functions.iter().chain([&whole]) {
+        let mut arrays = Vec::new();
+        for frame in &plan.frames {
+            let ty = program.types.array(frame.element);
+            arrays.push(program.add_variable("", ty));
+        }
+        let mut body = program.functions[function].body.take();
+        body.rewrite(&mut |expr| plan.redirect(expr, &arrays, program));
+        if function == whole {
+            body.prepend(plan.prologue(program, whole, &arrays));
+        } else {
+            program.functions[function].parameters = arrays;
+        }
+        program.functions[function].body = body;
+    }
+}
+
+struct Frame {
+    element: Type,
+    length: i32,
+}
+
+/// Where a shared variable lives.
+#[derive(Clone, Copy)]
+struct Home {
+    frame: usize,
+    index: i32,
 }
 
 #[derive(Default)]
-struct Frames {
-    /// Each frame's element type and length.
-    shapes: Vec<(Type, i32)>,
-    /// Each shared variable's frame, and its index there.
-    places: FxHashMap<VariableId, (usize, i32)>,
+struct Plan {
+    frames: Vec<Frame>,
+    homes: FxHashMap<VariableId, Home>,
 }
 
-impl Frames {
-    fn add(&mut self, variable: VariableId, program: &Program) {
-        let element = frame_element(program.variables[variable].ty);
-        self.places.entry(variable).or_insert_with(|| {
-            let frame =
-                self.shapes.iter().position(|shape| shape.0 == element).unwrap_or_else(|| {
-                    self.shapes.push((element, 0));
-                    self.shapes.len() - 1
-                });
-            self.shapes[frame].1 += 1;
-            (frame, self.shapes[frame].1 - 1)
+impl Plan {
+    fn of(
+        program: &Program,
+        whole: FunctionId,
+        parts: &Parts,
+        globals: &FxHashSet<VariableId>,
+    ) -> Self {
+        let mut plan = Self::default();
+        for &carrier in &parts.carriers {
+            plan.share(carrier, program);
+        }
+        let mut first_users = FxHashMap::default();
+        for &parameter in &program.functions[whole].parameters {
+            first_users.insert(parameter, whole);
+        }
+        for &function in parts.functions.iter().chain([&whole]) {
+            program.functions[function].body.walk(&mut |expr| {
+                if let Op::Let(variable) | Op::Get(variable) | Op::Set(variable) = expr.op
+                    && *first_users.entry(variable).or_insert(function) != function
+                    && !globals.contains(&variable)
+                {
+                    plan.share(variable, program);
+                }
+            });
+        }
+        plan
+    }
+
+    fn share(&mut self, variable: VariableId, program: &Program) {
+        if self.homes.contains_key(&variable) {
+            return;
+        }
+        let ty = program.variables[variable].ty;
+        let element = if ty.is_object() { Type::Dyn } else { ty };
+        let known = self.frames.iter().position(|frame| frame.element == element);
+        let frame = known.unwrap_or_else(|| {
+            self.frames.push(Frame { element, length: 0 });
+            self.frames.len() - 1
         });
+        self.homes.insert(variable, Home { frame, index: self.frames[frame].length });
+        self.frames[frame].length += 1;
     }
 
     /// `arrays` are the variables that hold the frames in the function that `expr` is in.
@@ -40,9 +104,10 @@ impl Frames {
             expr.args = arrays.iter().map(|&array| program.get(array)).collect();
         }
         let (Op::Let(variable) | Op::Get(variable) | Op::Set(variable)) = expr.op else { return };
-        let Some(&(frame, index)) = self.places.get(&variable) else { return };
-        let (array, index, element) =
-            (program.get(arrays[frame]), Expr::int(index), self.shapes[frame].0);
+        let Some(home) = self.homes.get(&variable) else { return };
+        let array = program.get(arrays[home.frame]);
+        let index = Expr::int(home.index);
+        let element = self.frames[home.frame].element;
         let access = match &mut *expr.args {
             [value] => {
                 Expr::new(Op::SetIndex, element, [array, index, value.take().convert(element)])
@@ -51,71 +116,24 @@ impl Frames {
         };
         *expr = access.convert(program.variables[variable].ty).at(expr.line);
     }
-}
 
-pub fn share_variables(
-    program: &mut Program,
-    root: FunctionId,
-    parts: &Parts,
-    globals: &FxHashSet<VariableId>,
-) {
-    let frames = plan(program, root, parts, globals);
-    for &function in parts.functions.iter().chain([&root]) {
-        let types: Vec<Type> =
-            frames.shapes.iter().map(|shape| program.types.array(shape.0)).collect();
-        let arrays: Vec<VariableId> =
-            types.into_iter().map(|ty| program.add_variable("", ty)).collect();
-        let mut body = program.functions[function].body.take();
-        body.rewrite(&mut |expr| frames.redirect(expr, &arrays, program));
-        if function == root {
-            body = Expr::sequence(prologue(program, root, &frames, &arrays), body);
-        } else {
-            program.functions[function].parameters = arrays;
+    /// Makes the frames, and moves the shared parameters into them.
+    fn prologue(&self, program: &Program, whole: FunctionId, arrays: &[VariableId]) -> Vec<Expr> {
+        let mut steps = Vec::new();
+        for (&array, frame) in arrays.iter().zip(&self.frames) {
+            let ty = program.variables[array].ty;
+            steps.push(Expr::bind(array, Expr::new(Op::NewArray, ty, [Expr::int(frame.length)])));
         }
-        program.functions[function].body = body;
-    }
-}
-
-fn plan(
-    program: &Program,
-    root: FunctionId,
-    parts: &Parts,
-    globals: &FxHashSet<VariableId>,
-) -> Frames {
-    let mut frames = Frames::default();
-    parts.carriers.iter().for_each(|&carrier| frames.add(carrier, program));
-    let mut first_users: FxHashMap<VariableId, FunctionId> =
-        program.functions[root].parameters.iter().map(|&parameter| (parameter, root)).collect();
-    for &function in parts.functions.iter().chain([&root]) {
-        program.functions[function].body.walk(&mut |expr| {
-            if let Op::Let(variable) | Op::Get(variable) | Op::Set(variable) = expr.op
-                && *first_users.entry(variable).or_insert(function) != function
-                && !globals.contains(&variable)
-            {
-                frames.add(variable, program);
+        for &parameter in &program.functions[whole].parameters {
+            if self.homes.contains_key(&parameter) {
+                let mut copy = Expr::set(parameter, program.get(parameter));
+                self.redirect(&mut copy, arrays, program);
+                steps.push(copy);
+                if program.variables[parameter].ty.is_object() {
+                    steps.push(program.clear(parameter));
+                }
             }
-        });
+        }
+        steps
     }
-    frames
-}
-
-/// Makes the frames, and copies the shared parameters into them.
-fn prologue(
-    program: &Program,
-    root: FunctionId,
-    frames: &Frames,
-    arrays: &[VariableId],
-) -> Vec<Expr> {
-    let allocate = |(&array, &(_, length)): (&VariableId, &(Type, i32))| {
-        Expr::bind(array, Expr::new(Op::NewArray, program.variables[array].ty, [Expr::int(length)]))
-    };
-    let mut steps: Vec<Expr> = arrays.iter().zip(&frames.shapes).map(allocate).collect();
-    for &parameter in
-        program.functions[root].parameters.iter().filter(|id| frames.places.contains_key(id))
-    {
-        let mut copy = Expr::set(parameter, program.get(parameter));
-        frames.redirect(&mut copy, arrays, program);
-        steps.push(copy);
-    }
-    steps
 }

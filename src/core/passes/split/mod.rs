@@ -1,15 +1,51 @@
-//! Cuts a function that is too long for one method into parts.
+//! Outlining: cuts a function that is too long for one method into parts.
+//!
+//! It is the reverse of inlining. A piece of the function becomes a function of its own, and a call
+//! takes its place. The variables that several parts name move into an array that each is passed.
+//!
+//! ```text
+//! function f() {          function f() { let frame = newArray(1); call a(frame); call b(frame) }
+//!   let x = 1        ⇒    function a(frame) { frame[0] = 1; … }
+//!   …                     function b(frame) { …; @printInt(frame[0]) }
+//!   @printInt(x)
+//! }
+//! ```
+//!
+//! [`outline`] chooses the pieces, [`exits`] lets a jump leave one, and [`frames`] shares the variables.
 
+mod exits;
 mod frames;
 mod outline;
 mod size;
 
 use super::Prepared;
+use super::promise::Kept;
 use crate::core::ir::FunctionId;
 
-/// Leaves the function and each of the parts, which it gives, at most about `max_bytes` long.
-pub fn split(prepared: &mut Prepared, function: FunctionId, max_bytes: usize) -> Vec<FunctionId> {
-    let parts = outline::outline(prepared.program, function, max_bytes);
-    frames::share_variables(prepared.program, function, &parts, &prepared.globals);
-    parts.functions
+/// HotSpot compiles no longer method.
+pub const MAX_METHOD_BYTES: usize = 8000;
+
+pub fn run(prepared: &mut Prepared) {
+    let max_bytes = prepared.target.max_method_bytes;
+    for function in prepared.program.functions.ids() {
+        if !fits(prepared, function, max_bytes) {
+            let parts = outline::outline(prepared.program, function, max_bytes);
+            frames::share_variables(prepared.program, function, &parts, &prepared.globals);
+        }
+    }
+}
+
+pub fn promise(prepared: &Prepared) -> Kept {
+    for (id, function) in prepared.program.functions.iter() {
+        if !fits(prepared, id, MAX_METHOD_BYTES) {
+            return Err(format!("{} is longer than {MAX_METHOD_BYTES} bytes", function.name));
+        }
+    }
+    Ok(())
+}
+
+/// Most functions are so short that an estimate tells, and the back end need not try.
+fn fits(prepared: &Prepared, id: FunctionId, max_bytes: usize) -> bool {
+    size::total(&prepared.program.functions[id].body) <= max_bytes
+        || (prepared.target.fits)(prepared, id, max_bytes)
 }

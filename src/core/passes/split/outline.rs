@@ -1,42 +1,28 @@
-//! Moves pieces of a function into parts, from the leaves up, until each piece that is left fits.
+//! Chooses the pieces of a long function that become parts.
 //!
-//! A part that can leave by `break`, `continue` or `return` says so by its result, and its caller
-//! does the same in turn:
+//! It works from the leaves up, and leaves each expression within a budget of bytes. So when a node
+//! is too large, each of its operands would fit in a method, and there are only two cases:
 //!
 //! ```text
-//! { let exit = part(); if exit == 1 { break }; if exit == 3 { return result }; value }
+//! { a; b; c; d; e }     ⇒  { call ab(); call cd(); call e() }    runs of statements, each as long as fits
+//! add(large, small)     ⇒  add(call large(), small)              the largest operands, until the rest fits
 //! ```
 
 use std::cmp::Reverse;
 
+use super::exits::Parts;
 use super::size;
-use crate::core::ir::{
-    Comparison, Expr, FunctionId, Line, NO_LINE, Op, Program, Role, Type, VariableId,
-};
-
-const EXITS: [Op; 3] = [Op::Break, Op::Continue, Op::Return];
-
-/// The exit code of a part that ran to its end. The others are positions in [`EXITS`], from 1.
-const FINISHED: i32 = 0;
+use crate::core::ir::{Expr, FunctionId, Line, NO_LINE, Op, Program, Type};
 
 /// A piece this long is sure to shrink by being replaced with a call.
 const WORTH_A_CALL: usize = 200;
 
-/// As yet, the parts take no parameters and name each other's variables.
-#[derive(Default)]
-pub struct Parts {
-    pub functions: Vec<FunctionId>,
-    /// Variables without a `Let`, which carry values out of parts that yield an exit code.
-    pub carriers: Vec<VariableId>,
-}
-
 pub fn outline(program: &mut Program, function: FunctionId, max_bytes: usize) -> Parts {
     let mut body = program.functions[function].body.take();
     let prologue = size::PARAMETER * program.functions[function].parameters.len();
-    let budget =
-        max_bytes.saturating_sub(size::OVERHEAD_OF_METHOD + WORTH_A_CALL).max(max_bytes / 2);
-    let mut outliner =
-        Outliner { program, function, budget, parts: Parts::default(), result: None };
+    let reserve = size::OVERHEAD_OF_METHOD + WORTH_A_CALL;
+    let budget = max_bytes.saturating_sub(reserve).max(max_bytes / 2);
+    let mut outliner = Outliner { program, budget, parts: Parts::of(function) };
     if outliner.shrink(&mut body, NO_LINE) + prologue > budget {
         outliner.cut_out(&mut body, NO_LINE);
     }
@@ -46,26 +32,26 @@ pub fn outline(program: &mut Program, function: FunctionId, max_bytes: usize) ->
 
 struct Outliner<'a> {
     program: &'a mut Program,
-    function: FunctionId,
     budget: usize,
     parts: Parts,
-    /// Carries the function's result out of its parts.
-    result: Option<VariableId>,
 }
 
 impl Outliner<'_> {
     /// Makes the expression fit the budget, and gives its size then.
-    fn shrink(&mut self, expr: &mut Expr, inherited: Line) -> usize {
-        let line = if expr.line == NO_LINE { inherited } else { expr.line };
+    fn shrink(&mut self, expr: &mut Expr, outer_line: Line) -> usize {
+        let line = if expr.line == NO_LINE { outer_line } else { expr.line };
         let sizes: Vec<usize> = expr.args.iter_mut().map(|arg| self.shrink(arg, line)).collect();
         let total = size::own(expr) + sizes.iter().sum::<usize>();
-        match expr.op {
-            _ if total <= self.budget => total,
-            Op::Block => self.shrink_block(expr, sizes, line),
-            _ => self.shrink_operands(expr, &sizes, total, line),
+        if total <= self.budget {
+            total
+        } else if expr.op == Op::Block {
+            self.shrink_block(expr, sizes, line)
+        } else {
+            self.shrink_operands(expr, &sizes, total, line)
         }
     }
 
+    // This and the next are not inlined, so that the recursion of `shrink` has small frames.
     #[inline(never)]
     fn shrink_operands(
         &mut self,
@@ -74,11 +60,12 @@ impl Outliner<'_> {
         mut total: usize,
         line: Line,
     ) -> usize {
-        let mut operands: Vec<(&mut Expr, &usize)> = expr.args.iter_mut().zip(sizes).collect();
-        operands.sort_by_key(|&(_, &size)| Reverse(size));
-        for (operand, &size) in operands {
-            if total > self.budget && size > size::CALL_OF_PART {
-                total = total - size + self.cut_out(operand, line);
+        let mut largest_first: Vec<usize> = (0..sizes.len()).collect();
+        largest_first.sort_by_key(|&operand| Reverse(sizes[operand]));
+        for operand in largest_first {
+            if total > self.budget && sizes[operand] > size::CALL_OF_PART {
+                total -= sizes[operand];
+                total += self.cut_out(&mut expr.args[operand], line);
             }
         }
         total
@@ -87,129 +74,57 @@ impl Outliner<'_> {
     /// Cuts out runs of statements, then runs of the calls that replaced them, and so on.
     #[inline(never)]
     fn shrink_block(&mut self, block: &mut Expr, mut sizes: Vec<usize>, line: Line) -> usize {
-        let mut least_run = WORTH_A_CALL.min(self.budget / 2);
-        loop {
-            let mut statements = std::mem::take(&mut block.args).into_iter().zip(sizes).peekable();
-            let mut calls = Vec::new();
-            while let Some((first, mut length)) = statements.next() {
-                let mut run = vec![first];
-                while let Some((next, size)) =
-                    statements.next_if(|next| length < least_run || length + next.1 <= self.budget)
-                {
-                    run.push(next);
-                    length += size;
-                }
-                let ty = if statements.peek().is_none() { block.ty } else { Type::Void };
-                let mut piece = Expr::new(Op::Block, ty, run);
-                let size = self.cut_out(&mut piece, line);
-                calls.push((piece, size));
-            }
-            let statements: Vec<Expr>;
-            (statements, sizes) = calls.into_iter().unzip();
-            (block.args, least_run) = (statements.into(), WORTH_A_CALL);
-            let total = sizes.iter().sum();
-            if total <= self.budget.max(WORTH_A_CALL) {
-                return total;
-            }
+        sizes = self.cut_out_runs(block, &sizes, WORTH_A_CALL.min(self.budget / 2), line);
+        while sizes.iter().sum::<usize>() > self.budget.max(WORTH_A_CALL) {
+            sizes = self.cut_out_runs(block, &sizes, WORTH_A_CALL, line);
         }
+        sizes.iter().sum()
+    }
+
+    /// Replaces all the statements with calls, and gives their sizes. A run has at least
+    /// `least_bytes`, even over a tiny budget, or the block would never get shorter.
+    fn cut_out_runs(
+        &mut self,
+        block: &mut Expr,
+        sizes: &[usize],
+        least_bytes: usize,
+        line: Line,
+    ) -> Vec<usize> {
+        let mut calls = Vec::new();
+        let mut call_sizes = Vec::new();
+        let mut run = Vec::new();
+        let mut run_bytes = 0;
+        for (position, statement) in std::mem::take(&mut block.args).into_iter().enumerate() {
+            run.push(statement);
+            run_bytes += sizes[position];
+            let next = sizes.get(position + 1);
+            if next.is_some_and(|next| run_bytes < least_bytes || run_bytes + next <= self.budget) {
+                continue;
+            }
+            // Only the last run yields the block's value.
+            let ty = if next.is_none() { block.ty } else { Type::Void };
+            let mut piece = Expr::new(Op::Block, ty, std::mem::take(&mut run));
+            call_sizes.push(self.cut_out(&mut piece, line));
+            calls.push(piece);
+            run_bytes = 0;
+        }
+        block.args = calls.into();
+        call_sizes
     }
 
     /// Replaces the piece with a call of a new part, and gives the size of that.
-    fn cut_out(&mut self, piece: &mut Expr, inherited: Line) -> usize {
-        let mut body = piece.take().or_at(inherited);
-        let (ty, finishes, line) = (body.ty, body.can_finish(), first_line(&body));
-        let mut exits = [false; EXITS.len()];
-        self.redirect_exits(&mut body, false, &mut exits);
-
-        let (mut steps, mut value) = (Vec::new(), Expr::nothing());
-        if exits.contains(&true) {
-            if finishes && ty != Type::Void {
-                let carrier = self.carrier(ty);
-                (body, value) = (Expr::set(carrier, body), self.program.get(carrier));
-            }
-            let call = self
-                .add_part(Expr::block([body, Expr::return_value(Expr::int(FINISHED))]), Type::Int);
-            let code = self.program.temporary(call, &mut steps);
-            for (position, exit) in
-                EXITS.into_iter().enumerate().filter(|&(position, _)| exits[position])
-            {
-                let is_taken = Expr::compare(Comparison::Equal, code.clone(), exit_code(position));
-                steps.push(Expr::branch(is_taken, self.exit(exit), Expr::nothing()));
-            }
-        } else if finishes && ty != Type::Void {
-            value = self.add_part(Expr::return_value(body), ty);
-        } else {
-            steps.push(self.add_part(Expr::block([body]), Type::Void));
-        }
-        if !finishes {
-            value = Expr { ty, ..self.program.fail("unreachable", NO_LINE) };
-        }
-        *piece = Expr::sequence(steps, value).at(line);
+    fn cut_out(&mut self, piece: &mut Expr, outer_line: Line) -> usize {
+        let body = piece.take().or_at(outer_line);
+        let line = first_line(&body);
+        *piece = self.parts.add(body, self.program).at(line);
         size::total(piece) + size::CALL_OF_PART
     }
-
-    /// Turns each jump out of the piece into the return of its exit code.
-    fn redirect_exits(&mut self, expr: &mut Expr, in_loop: bool, found: &mut [bool; EXITS.len()]) {
-        for arg in &mut expr.args {
-            self.redirect_exits(arg, in_loop || expr.op == Op::While, found);
-        }
-        let Some(position) = EXITS.iter().position(|&exit| exit == expr.op) else { return };
-        if in_loop && expr.op != Op::Return {
-            return;
-        }
-        found[position] = true;
-        let mut steps = Vec::new();
-        if let [value] = &mut *expr.args {
-            let result = self.result();
-            if value.op != Op::Get(result) {
-                steps.push(Expr::new(
-                    Op::Set(result),
-                    self.program.variables[result].ty,
-                    [value.take()],
-                ));
-            }
-        }
-        *expr = Expr::sequence(steps, Expr::new(Op::Return, expr.ty, [exit_code(position)]))
-            .at(expr.line);
-    }
-
-    fn exit(&mut self, exit: Op) -> Expr {
-        if exit == Op::Return && self.program.functions[self.function].result != Type::Void {
-            let result = self.result();
-            return Expr::return_value(self.program.get(result));
-        }
-        Expr::leaf(exit, Type::Void)
-    }
-
-    fn result(&mut self) -> VariableId {
-        let result = self
-            .result
-            .unwrap_or_else(|| self.carrier(self.program.functions[self.function].result));
-        *self.result.insert(result)
-    }
-
-    fn carrier(&mut self, ty: Type) -> VariableId {
-        let carrier = self.program.add_variable("", ty);
-        self.parts.carriers.push(carrier);
-        carrier
-    }
-
-    /// Gives a call of the new part.
-    fn add_part(&mut self, body: Expr, result: Type) -> Expr {
-        let part = self.program.add_function("", Role::Part, result);
-        self.program.functions[part].name = self.program.functions[self.function].name.clone();
-        self.program.functions[part].body = body;
-        self.parts.functions.push(part);
-        Expr::leaf(Op::Call(part), result)
-    }
-}
-
-fn exit_code(position: usize) -> Expr {
-    Expr::int(position as i32 + 1)
 }
 
 /// A call of a part needs some line, for its frame to count in a trace.
 fn first_line(expr: &Expr) -> Line {
-    let inner = || expr.args.iter().map(first_line).find(|&line| line != NO_LINE);
-    if expr.line == NO_LINE { inner().unwrap_or(NO_LINE) } else { expr.line }
+    if expr.line != NO_LINE {
+        return expr.line;
+    }
+    expr.args.iter().map(first_line).find(|&line| line != NO_LINE).unwrap_or(NO_LINE)
 }

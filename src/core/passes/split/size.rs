@@ -9,26 +9,30 @@ pub const CALL_OF_PART: usize = 14;
 pub const OVERHEAD_OF_METHOD: usize = 60;
 
 /// Moving a parameter into its frame.
-pub const PARAMETER: usize = 10;
+pub const PARAMETER: usize = 13;
 
 /// The node alone, without its operands.
 pub fn own(expr: &Expr) -> usize {
     match expr.op {
-        Op::Block => 0,
+        Op::Block | Op::AndThen => 0,
         Op::Bool(_) | Op::Int(_) | Op::Long(_) | Op::Double(_) | Op::Str(_) | Op::Null => 3,
         Op::Binary(_) | Op::Negate | Op::Length | Op::Break | Op::Continue => 4,
-        Op::Call(_)
-        | Op::Intrinsic(_)
-        | Op::Dynamic(_)
-        | Op::GetCapture(..)
-        | Op::SetCapture(..) => 4,
+        Op::Call(_) | Op::Intrinsic(_) | Op::Dynamic(_) => 4,
+        Op::GetCapture(..) | Op::SetCapture(..) => 4,
         Op::Index | Op::SetIndex | Op::Convert | Op::While | Op::If | Op::Fail(_) => 7,
         Op::Get(_) | Op::Let(_) => 9,
-        Op::ArrayOf => 6 + 4 * expr.args.len(),
+        // None of these takes more than a comparison of pointers, used as a value.
+        Op::Set(_) | Op::Compare(_) | Op::Not | Op::And | Op::Or | Op::Return => 13,
+        Op::NewArray | Op::NewBuilder | Op::Append | Op::Closure(_) | Op::FunctionValue(_) => 13,
+        Op::CallValue | Op::CallPacked | Op::CallNativePacked(_) | Op::CallUnboxed(_) => 13,
+        Op::AddressOfIndex | Op::AddressOfCell | Op::Offset => 13,
+        Op::PointerAt | Op::PointerArray | Op::PointerIndex => 13,
         Op::GetField(_) | Op::SetField(_) | Op::NewObject(_) | Op::Load | Op::Store => 20,
         Op::Distance => 26,
-        // No other takes more than a comparison of pointers, used as a value.
-        _ => 13,
+        Op::ArrayOf => 6 + 4 * expr.args.len(),
+        Op::AddressOf(_) | Op::LetRecursive | Op::CallClosure(_) | Op::CallNative(_) | Op::New => {
+            unreachable!("the earlier passes leave no {:?}", expr.op)
+        }
     }
 }
 

@@ -28,8 +28,9 @@ final class Pointer {
         return pointer == null ? 0 : pointer.index;
     }
 
+    /** Only a Java caller can pass null. */
     static Pointer toCell(Object cell) {
-        return new Pointer(cell, 0);
+        return cell == null ? null : new Pointer(cell, 0);
     }
 
     static Pointer toElement(Object array, int index, int length) {

@@ -1,10 +1,13 @@
-//! Checks what the engines rely on. Debug builds run it after lowering and after the passes.
+//! Checks what the engines rely on. Debug builds run it after lowering and after each pass.
 //!
 //! 1. Each node has the operands and the type that its [`Op`] describes.
 //! 2. A `Let` stands directly in a block, and each variable has one `Let` or is one parameter.
 //! 3. A function names its own variables only where they are in scope.
 //! 4. `Break` and `Continue` stand in the body of a loop.
 //! 5. A function with a result does not run off its end.
+
+#[cfg(test)]
+mod tests;
 
 use rustc_hash::FxHashSet;
 
@@ -138,10 +141,8 @@ impl Verifier<'_> {
             Op::Get(variable) => (vec![], variables[variable].ty),
             Op::Set(variable) => (vec![variables[variable].ty], variables[variable].ty),
             Op::AddressOf(variable) if types.element(ty) == variables[variable].ty => (vec![], ty),
-            Op::Binary(_) if matches!(ty, Bool | Int | Type::Long | Type::Double) => {
-                (vec![ty, ty], ty)
-            }
-            Op::Compare(_) if !matches!(first, Type::Str | Dyn) => (vec![first, first], Bool),
+            Op::Binary(op) if op.takes(ty) => (vec![ty, ty], ty),
+            Op::Compare(comparison) if comparison.takes(first) => (vec![first, first], Bool),
             Op::Negate if matches!(ty, Int | Type::Double) => (vec![ty], ty),
             Op::Not => (vec![Bool], Bool),
             Op::Convert if first != Void || !expr.args.first()?.can_finish() => (vec![first], ty),
@@ -190,6 +191,7 @@ impl Verifier<'_> {
             Op::GetField(_) => (vec![Dyn], ty),
             Op::SetField(_) => (vec![Dyn, ty], ty),
             Op::New => (vec![Dyn; count.max(1)], Dyn),
+            Op::AndThen => (vec![ty, Void], ty),
             Op::NewBuilder => (vec![], Type::Builder),
             Op::Append if matches!(last, Type::Str | Int) => {
                 (vec![Type::Builder, last], Type::Builder)
@@ -197,7 +199,16 @@ impl Verifier<'_> {
             Op::NewObject(_) => (vec![Dyn], Dyn),
             Op::GetCapture(id, _) => (vec![Type::Closure(id)], ty),
             Op::SetCapture(id, _) => (vec![Type::Closure(id), last], Void),
-            _ => return None,
+            // The conditions above have failed.
+            Op::AddressOf(_) | Op::Binary(_) | Op::Compare(_) | Op::Negate | Op::Convert => {
+                return None;
+            }
+            Op::NewArray | Op::ArrayOf | Op::Length | Op::Index | Op::SetIndex => return None,
+            Op::PointerArray | Op::PointerIndex | Op::PointerAt => return None,
+            Op::AddressOfIndex | Op::AddressOfCell | Op::Offset | Op::Distance => return None,
+            Op::Load | Op::Store | Op::CallPacked | Op::CallNativePacked(_) | Op::Append => {
+                return None;
+            }
         })
     }
 }

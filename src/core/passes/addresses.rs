@@ -1,0 +1,88 @@
+//! Chooses how each type of address is kept on the JVM.
+//!
+//! A variable with an address lives in a cell, an array of one element. Where every address of a
+//! type is that of a variable, the cell itself serves as the address. But one that may be null, or
+//! may point into an array, needs a `Pointer`: an object with an array and an index.
+//!
+//! That choice depends on the whole program, and a function's Java signature must not. So a
+//! function that takes a `Pointer` gets a bridge of the same name, which takes a cell:
+//!
+//! ```text
+//! function inc(x: ref int) { … }    ⇒    function inc(x: ref int) { … }
+//!                                        function inc(x: array int) { call inc(addressOfCell(x)) }
+//! ```
+
+use super::Prepared;
+use super::promise::{Kept, no_node};
+use crate::core::ir::{Comparison, Expr, FunctionId, NO_LINE, Op, Program, Role, Type};
+
+const NO_CELL: &str = "the result is an element of an array, which Java cannot be given";
+
+pub fn run(prepared: &mut Prepared) {
+    let Prepared { program, pointer_types, .. } = prepared;
+    program.walk(|expr| pointer_types.extend(pointer_type(expr, program)));
+    for id in program.functions.ids() {
+        let is_pointer = |ty| pointer_types.contains(&ty);
+        if program.functions[id].role == Role::Exported
+            && program.parameter_types(id).any(is_pointer)
+        {
+            add_bridge(program, id, is_pointer);
+        }
+    }
+}
+
+pub fn promise(prepared: &Prepared) -> Kept {
+    no_node(prepared, "more than a cell can stand for", |expr| {
+        pointer_type(expr, prepared.program).is_some_and(|ty| !prepared.pointer_types.contains(&ty))
+    })
+}
+
+/// The type of address for which this node needs a `Pointer`, if there is one.
+fn pointer_type(expr: &Expr, program: &Program) -> Option<Type> {
+    let ty = match expr.op {
+        Op::AddressOfIndex | Op::Offset | Op::PointerAt | Op::Null => expr.ty,
+        Op::Distance | Op::PointerArray => expr.args[0].ty,
+        // A new array of addresses is filled with nulls.
+        Op::NewArray => program.types.element(expr.ty),
+        _ => return None,
+    };
+    matches!(ty, Type::Ref(_)).then_some(ty)
+}
+
+/// The bridge has no lines, so no trace shows it.
+fn add_bridge(program: &mut Program, target: FunctionId, is_pointer: impl Fn(Type) -> bool) {
+    let mut parameters = Vec::new();
+    let mut arguments = Vec::new();
+    for position in 0..program.functions[target].parameters.len() {
+        let ty = program.variables[program.functions[target].parameters[position]].ty;
+        let java_type = if is_pointer(ty) { program.types.cell_for(ty) } else { ty };
+        let parameter = program.add_variable("", java_type);
+        parameters.push(parameter);
+        let mut argument = program.get(parameter);
+        if is_pointer(ty) {
+            argument = Expr::new(Op::AddressOfCell, ty, [argument]);
+        }
+        arguments.push(argument);
+    }
+    let mut result = Expr::new(Op::Call(target), program.functions[target].result, arguments);
+    if is_pointer(result.ty) {
+        result = cell_of(result, program);
+    }
+    let name = program.functions[target].name.clone();
+    let bridge = program.add_function("", Role::Exported, result.ty);
+    let bridge = &mut program.functions[bridge];
+    bridge.name = name;
+    bridge.parameters = parameters;
+    bridge.body = Expr::return_value(result);
+}
+
+/// `p`  ⇒  `{ let t = p; if pointerIndex(t) != 0 { fail }; pointerArray(t) }`
+fn cell_of(pointer: Expr, program: &mut Program) -> Expr {
+    let cell_type = program.types.cell_for(pointer.ty);
+    let mut steps = Vec::new();
+    let pointer = program.temporary(pointer, &mut steps);
+    let index = Expr::new(Op::PointerIndex, Type::Int, [pointer.clone()]);
+    let is_inside = Expr::compare(Comparison::NotEqual, index, Expr::int(0));
+    steps.push(Expr::branch(is_inside, program.fail(NO_CELL, NO_LINE), Expr::nothing()));
+    Expr::sequence(steps, Expr::new(Op::PointerArray, cell_type, [pointer]))
+}

@@ -1,0 +1,42 @@
+//! One quick survey of what a program uses, so that the passes with nothing to do can be skipped.
+
+use super::wide;
+use crate::core::ir::{Intrinsic, Line, Op, Program, Type};
+
+/// `true` may be pessimistic: the code in question may be dead.
+#[derive(Default)]
+pub struct Features {
+    pub dynamic_values: bool,
+    pub function_values: bool,
+    pub addresses: bool,
+    pub concatenation: bool,
+    /// Some value is neither a number nor a truth value.
+    pub objects: bool,
+    /// Some call, parameter list or literal may be too long for the JVM.
+    pub wide_nodes: bool,
+    pub last_line: Line,
+}
+
+impl Features {
+    pub fn of(program: &Program) -> Self {
+        let mut features = Self::default();
+        for id in program.functions.ids() {
+            features.wide_nodes |= wide::is_wide(program.parameter_types(id));
+            program.parameter_types(id).for_each(|ty| features.note_type(ty));
+        }
+        program.walk(|expr| {
+            features.note_type(expr.ty);
+            features.function_values |= matches!(expr.op, Op::Closure(_) | Op::FunctionValue(_));
+            features.concatenation |= matches!(expr.op, Op::Intrinsic(Intrinsic::Concat));
+            features.wide_nodes |= wide::may_be_wide(expr, &program.strings);
+            features.last_line = features.last_line.max(expr.line);
+        });
+        features
+    }
+
+    fn note_type(&mut self, ty: Type) {
+        self.dynamic_values |= matches!(ty, Type::Dyn);
+        self.addresses |= matches!(ty, Type::Ref(_));
+        self.objects |= ty.is_object();
+    }
+}
