@@ -52,13 +52,13 @@ pub fn check(
     Ok(cases.into_iter().map(|case| case.interpreted).collect())
 }
 
-/// Interprets the program, and compiles it both whole and in tiny methods.
+/// Interprets the program, and compiles it as usual, in tiny methods, and without optimising.
 fn prepare(folder: &Folder, seed: u64, files: &[PathBuf]) -> Result<(Run, Vec<String>), String> {
     let mut rng = fastrand::Rng::with_seed(seed);
     // The lesser of two, because the lowest limits make the most cuts.
     let split = format!("--split-at={}", rng.u32(30..=400).min(rng.u32(30..=400)));
     let (mut rivals, mut warnings) = (Vec::new(), String::new());
-    for flag in [None, Some(split.as_str())] {
+    for flag in [None, Some(split.as_str()), Some("-O0")] {
         let name = files[0].file_name().expect("a name").display();
         let jar = format!("{name}{}.jar", flag.unwrap_or("-whole"));
         let mut command = jc(flag);

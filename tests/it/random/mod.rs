@@ -1,5 +1,5 @@
 //! Random programs, which must behave alike in the interpreter, on the JVM, there again in tiny
-//! methods, and as Java where they have a twin. `docs/testing.md` says how to run more of them.
+//! methods and with `-O0`, and as Java where they have a twin. `docs/testing.md` says how to run more.
 
 mod batch;
 mod c4;

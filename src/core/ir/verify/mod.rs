@@ -199,6 +199,7 @@ impl Verifier<'_> {
             Op::NewObject(_) => (vec![Dyn], Dyn),
             Op::GetCapture(id, _) => (vec![Type::Closure(id)], ty),
             Op::SetCapture(id, _) => (vec![Type::Closure(id), last], Void),
+            Op::LetRecursive => unreachable!("a group is checked member by member"),
             // The conditions above have failed.
             Op::AddressOf(_) | Op::Binary(_) | Op::Compare(_) | Op::Negate | Op::Convert => {
                 return None;
