@@ -13,7 +13,9 @@
 //! assert!(errors[0].render(&source).contains("wrong.c4:1:28"));
 //! ```
 //!
-//! The library reads no files and prints nothing. `docs/architecture.md` is a guide to the code.
+//! [`interpret`] runs a program at once, within [`Limits`].
+//!
+//! The library touches no files of the caller's and prints nothing. `docs/architecture.md` is a guide to the code.
 #![warn(missing_docs)]
 // Without the command line, nothing in this crate calls the tools.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
@@ -22,6 +24,7 @@ mod core;
 mod shells;
 mod tools;
 
+pub use self::core::interp::Ending;
 pub use self::core::jvm::OutputFile;
 pub use self::core::lang::Language;
 pub use self::core::source::{Diagnostic, Source};
@@ -29,4 +32,4 @@ pub use self::core::source::{Diagnostic, Source};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use shells::cli;
-pub use shells::library::{Compiled, Options, compile};
+pub use shells::library::{Compiled, Interpreted, Limits, Options, compile, interpret};

@@ -1,11 +1,18 @@
-//! The library's entry point.
+//! The library's entry points.
 
-use super::stack::with_deep_stack;
+use std::io::{Read, Write};
+
+use super::stack::{DEPTH_ON_ANY_STACK, with_deep_stack};
+use crate::core::interp::{Ending, Environment, Machine};
+use crate::core::ir::Program;
 use crate::core::jvm::{self, MainClass, OutputFile};
 use crate::core::lang::{Language, Settings};
+use crate::core::limits::{MAX_CALLS, MAX_DEPTH, MemoryLimit, RunLimits};
 use crate::core::source::{Code, Diagnostic, Source};
 
-/// How to compile. Start from [`Options::new`], and set the fields that you need.
+const IS_WASM: bool = cfg!(target_family = "wasm");
+
+/// How to compile or interpret. Start from [`Options::new`], and set the fields that you need.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Options {
@@ -15,12 +22,46 @@ pub struct Options {
     pub strict: bool,
     /// The class to run, with its package if it has one: `Main`, or `demo.Area`.
     pub main_class: String,
+    /// The command line of an interpreted program. Expr takes its variables from it: `x=1.5`.
+    pub arguments: Vec<String>,
+    /// What the program may use.
+    pub limits: Limits,
 }
 
 impl Options {
-    /// Allows extensions, and names the class `Main`.
+    /// Allows extensions, names the class `Main`, gives no arguments, and has the default limits.
     pub fn new(language: Language) -> Self {
-        Self { language, strict: false, main_class: MainClass::DEFAULT.to_owned() }
+        Self {
+            language,
+            strict: false,
+            main_class: MainClass::DEFAULT.to_owned(),
+            arguments: Vec::new(),
+            limits: Limits::default(),
+        }
+    }
+}
+
+/// What a program may use. Only `nesting` bears on [`compile`].
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Limits {
+    /// How deeply the source may nest: at most 250,000 levels, which is the default.
+    ///
+    /// jc brings its own stack, except on WebAssembly. There the default is what fits in 1 MiB, and
+    /// to raise it you must link a larger stack.
+    pub nesting: u32,
+    /// How many calls may be in progress: 2,000,000 by default.
+    pub calls: usize,
+    /// Roughly how many bytes its objects may take, and its calls as many again: 1 GiB by default.
+    pub memory: u64,
+    /// How many steps it may take, if that is limited. A step is a call or a round of a loop.
+    pub steps: Option<u64>,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        let nesting = if IS_WASM { DEPTH_ON_ANY_STACK } else { MAX_DEPTH };
+        Self { nesting, calls: MAX_CALLS, memory: 1 << 30, steps: None }
     }
 }
 
@@ -34,6 +75,16 @@ pub struct Compiled {
     pub warnings: Vec<Diagnostic>,
 }
 
+/// A program that ran.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Interpreted {
+    /// Why it stopped.
+    pub ending: Ending,
+    /// In source order.
+    pub warnings: Vec<Diagnostic>,
+}
+
 /// Compiles a program to class files.
 ///
 /// # Errors
@@ -43,9 +94,60 @@ pub struct Compiled {
 pub fn compile(source: &Source, options: &Options) -> Result<Compiled, Vec<Diagnostic>> {
     let main_class = MainClass::new(&options.main_class)
         .map_err(|fault| vec![Diagnostic::error(Code::Usage, fault)])?;
-    with_deep_stack(|max_depth| {
+    with_program(source, options, |mut program, warnings| Compiled {
+        files: jvm::generate(&mut program, &main_class, jvm::Settings::default()),
+        warnings,
+    })
+}
+
+/// Runs a program in the interpreter. `output` gets each piece as it is printed.
+///
+/// ```
+/// use jc::{Ending, Language, Options, Source, interpret};
+///
+/// let source = Source::new("echo.mini", "print readInt(); while (true) {}");
+/// let mut options = Options::new(Language::Mini);
+/// options.limits.steps = Some(1000);
+/// let mut output = Vec::new();
+/// let ran = interpret(&source, &options, "42".as_bytes(), &mut output).expect("it is valid");
+/// assert!(matches!(ran.ending, Ending::OutOfSteps));
+/// assert_eq!(output, b"42\n");
+/// ```
+///
+/// # Errors
+///
+/// As [`compile`]. A run-time error is an [`Ending`].
+pub fn interpret(
+    source: &Source,
+    options: &Options,
+    mut input: impl Read,
+    mut output: impl Write,
+) -> Result<Interpreted, Vec<Diagnostic>> {
+    let Limits { calls, memory, steps, .. } = options.limits;
+    let limits = RunLimits { calls, memory: MemoryLimit::Bytes(memory), steps };
+    with_program(source, options, |program, warnings| {
+        let environment = Environment {
+            arguments: &options.arguments,
+            input: &mut input,
+            output: &mut output,
+            natives: None,
+        };
+        let ending = Machine::new(&program, environment, limits).run();
+        Interpreted { ending, warnings }
+    })
+}
+
+/// Hands the program's IR and its warnings to `then`, on a stack that is deep enough for it.
+fn with_program<T>(
+    source: &Source,
+    options: &Options,
+    then: impl FnOnce(Program, Vec<Diagnostic>) -> T,
+) -> Result<T, Vec<Diagnostic>> {
+    with_deep_stack(source.text().len(), |fitting_depth| {
+        // On WebAssembly only the caller knows the size of the stack.
+        let max_depth = options.limits.nesting.min(if IS_WASM { MAX_DEPTH } else { fitting_depth });
         let settings = Settings { strict: options.strict, max_depth };
-        let (mut program, warnings) = match options.language.lower(source, settings) {
+        let (program, warnings) = match options.language.lower(source, settings) {
             (Some(program), warnings) => (program, warnings),
             (None, diagnostics) => return Err(diagnostics),
         };
@@ -53,9 +155,6 @@ pub fn compile(source: &Source, options: &Options) -> Result<Compiled, Vec<Diagn
             let message = "only the `jc` command can link C functions, not the library";
             return Err(vec![Diagnostic::error(Code::Link, message).at(native.span, "")]);
         }
-        Ok(Compiled {
-            files: jvm::generate(&mut program, &main_class, jvm::Settings::default()),
-            warnings,
-        })
+        Ok(then(program, warnings))
     })
 }

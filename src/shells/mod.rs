@@ -2,7 +2,16 @@
 
 #[cfg(feature = "cli")]
 pub mod cli;
+#[cfg(feature = "cli")]
+mod exhaustion;
+#[cfg(feature = "cli")]
+mod interpreter;
 pub mod library;
 #[cfg(feature = "cli")]
 mod link;
+#[cfg(feature = "cli")]
+mod prompt_output;
 mod stack;
+#[cfg(feature = "cli")]
+mod streams;
+mod system;

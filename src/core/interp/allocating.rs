@@ -2,22 +2,22 @@
 
 use super::code::{Instruction, Position, Register};
 use super::failure::{Failure, Fallible};
-use super::heap::Object;
 use super::machine::Machine;
+use super::object::Object;
 use super::value::Value;
-use super::{natives, slots};
-use crate::core::ir::Type;
+use super::{dynamic, natives};
+use crate::core::ir::{RuntimeError, Type};
 
 impl Machine<'_> {
     /// Kept out of the machine's loop, which is the faster for being small.
     #[inline(never)]
-    pub fn execute_allocating(
+    pub(super) fn execute_allocating(
         &mut self,
         instruction: &Instruction,
         base: usize,
-        place: Position,
+        position: Position,
     ) -> Fallible<()> {
-        self.collect_if_due(0, base, place)?;
+        self.collect_if_due(0, base, position)?;
         let registers = &self.stack.values[base..];
         let r = |register: Register| registers[register as usize];
         let (to, result) = match *instruction {
@@ -30,8 +30,8 @@ impl Machine<'_> {
             Instruction::NewArray { to, length, elements } => {
                 let length = r(length).int();
                 let length = usize::try_from(length)
-                    .map_err(|_| Failure::of(format!("array length {length} is negative")))?;
-                self.collect_if_due(length.saturating_mul(elements.size()), base, place)?;
+                    .map_err(|_| Failure::of(RuntimeError::NegativeLength { length }))?;
+                self.collect_if_due(length.saturating_mul(elements.size()), base, position)?;
                 (to, self.heap.new_array(elements, std::iter::repeat_n(Value::NULL, length))?)
             }
             Instruction::ArrayOf { to, first, length, elements } => {
@@ -49,13 +49,20 @@ impl Machine<'_> {
                 return Ok(());
             }
             Instruction::NewObject { to, constructor } => {
-                (to, slots::new_object(&mut self.heap, r(constructor)))
+                (to, dynamic::new_object(&mut self.heap, r(constructor)))
             }
             Instruction::Intrinsic { to, left, right, intrinsic } => {
                 (to, self.intrinsic(intrinsic, r(left), r(right))?)
             }
             Instruction::Dynamic { to, left, right, operation } => {
-                (to, self.dynamic(operation, r(left), r(right))?)
+                let mut library = dynamic::Library {
+                    program: self.program,
+                    heap: &mut self.heap,
+                    slots: &self.slots,
+                    input: &mut self.input,
+                    output: &mut self.output,
+                };
+                (to, library.call(operation, r(left), r(right))?)
             }
             Instruction::CallNative { to, first, native } => {
                 let natives = self.natives.ok_or_else(natives::not_loaded)?;
@@ -64,17 +71,11 @@ impl Machine<'_> {
                 self.output.flush()?;
                 let result =
                     natives::call(natives, native, &declared.parameters, values, &mut self.heap)?;
-                (
-                    to,
-                    if declared.result == Type::Bool {
-                        (result != 0).into()
-                    } else {
-                        result.into()
-                    },
-                )
+                let is_bool = declared.result == Type::Bool;
+                (to, if is_bool { (result != 0).into() } else { result.into() })
             }
             Instruction::Fail { message } => {
-                return Err(Failure::of(&*self.program.strings[message]));
+                return Err(Failure::Error(self.program.strings[message].to_string()).into());
             }
             _ => unreachable!("{instruction:?} does not allocate"),
         };
@@ -83,14 +84,34 @@ impl Machine<'_> {
     }
 
     #[inline]
-    fn collect_if_due(&mut self, coming: usize, base: usize, place: Position) -> Fallible<()> {
-        if self.heap.is_due(coming) { self.collect(coming, base, place) } else { Ok(()) }
+    fn collect_if_due(&mut self, coming: usize, base: usize, position: Position) -> Fallible<()> {
+        if self.heap.is_due(coming) { self.collect(coming, base, position) } else { Ok(()) }
     }
 
-    /// The roots are the globals, and all registers up to the running function's last.
+    /// Collects just before the instruction at `position`. The roots are the globals, and the live
+    /// registers of every call in progress.
     #[cold]
-    pub fn collect(&mut self, coming: usize, base: usize, place: Position) -> Fallible<()> {
-        let end = base + self.code.routines[self.code.function_at(place)].registers as usize;
-        self.heap.collect([&self.stack.values[..end], &self.globals], coming)
+    pub(super) fn collect(
+        &mut self,
+        coming: usize,
+        base: usize,
+        position: Position,
+    ) -> Fallible<()> {
+        let (code, values) = (&*self.code, &mut self.stack.values);
+        let top = base + code.routines[code.function_at(position)].registers as usize;
+        self.liveness.earn(self.heap.used());
+        self.liveness.clear_dead(code, position, &mut values[base..top]);
+        // A caller's registers end where those of its callee start.
+        let mut end = base;
+        for caller in self.stack.frames.iter().rev() {
+            let frame = &mut values[caller.base..end];
+            self.liveness.clear_dead(code, caller.next, frame);
+            // The result will be live, but what is there now will not.
+            if let Some(result) = frame.get_mut(caller.result as usize) {
+                *result = Value::NULL;
+            }
+            end = caller.base;
+        }
+        self.heap.collect([&values[..top], &self.globals], coming)
     }
 }

@@ -1,20 +1,11 @@
 //! Arrays and addresses. A variable's cell counts as an array of length one.
 
-use super::code::Elements;
 use super::failure::{Failure, Fallible};
-use super::heap::{Handle, Heap, Object};
+use super::heap::Heap;
+use super::object::{Elements, Object};
 use super::spares::Spares;
-use super::value::Value;
-
-impl Elements {
-    pub fn size(self) -> usize {
-        match self {
-            Self::Ints => size_of::<i32>(),
-            Self::Bools => size_of::<bool>(),
-            Self::Values => size_of::<Value>(),
-        }
-    }
-}
+use super::value::{Handle, Value};
+use crate::core::ir::RuntimeError;
 
 impl Heap {
     pub fn new_array(
@@ -77,18 +68,15 @@ impl Heap {
 
     #[cold]
     pub fn bad_index(&self, array: Value, index: i32) -> Box<Failure> {
-        let length = self.length(array);
-        Failure::of(format!("index {index} is out of bounds for an array of length {length}"))
+        Failure::of(RuntimeError::BadIndex { index, length: self.length(array) })
     }
 
     #[cold]
     pub fn bad_address(&self, address: Value) -> Box<Failure> {
         let (index, length) = (address.index(), self.length(address));
-        target(address).err().unwrap_or_else(|| {
-            Failure::of(format!(
-                "stray pointer: index {index} is out of bounds for length {length}"
-            ))
-        })
+        target(address)
+            .err()
+            .unwrap_or_else(|| Failure::of(RuntimeError::StrayPointer { index, length }))
     }
 }
 
@@ -100,7 +88,7 @@ pub fn offset(address: Value, elements: i32) -> Fallible<Value> {
 #[inline]
 pub fn distance(to: Value, from: Value) -> Fallible<Value> {
     if target(to)? != target(from)? {
-        return Err(Failure::of("the two pointers do not point into the same array"));
+        return Err(Failure::of(RuntimeError::UnrelatedPointers));
     }
     Ok(to.index().wrapping_sub(from.index()).into())
 }
@@ -108,7 +96,7 @@ pub fn distance(to: Value, from: Value) -> Fallible<Value> {
 #[inline]
 fn target(address: Value) -> Fallible<Handle> {
     match address.handle() {
-        Handle::NONE => Err(Failure::of("the pointer is null")),
+        Handle::NONE => Err(Failure::of(RuntimeError::NullPointer)),
         handle => Ok(handle),
     }
 }

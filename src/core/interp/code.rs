@@ -4,11 +4,12 @@
 //! and temporaries. A caller puts the first two groups in its last registers, and the callee's
 //! frame starts right there, so a call copies nothing.
 
-use super::failure::Call;
-use super::heap::Handle;
-use super::value::ValueKind;
+use std::ops::Range;
+
+use super::object::Elements;
+use super::value::{Handle, ValueKind};
 use crate::core::ir::{
-    Comparison, DynamicOp, FunctionId, Intrinsic, Line, NO_LINE, NativeId, Program, StringId,
+    Comparison, DynamicOp, FieldId, FunctionId, Intrinsic, Line, NativeId, StringId,
 };
 use crate::core::table::{Table, define_id};
 
@@ -28,6 +29,12 @@ pub struct Code {
     /// The source line of each instruction.
     pub lines: Vec<Line>,
     pub routines: Table<FunctionId, Routine>,
+    /// The registers that a direct call of each function must fill: those that it may read.
+    pub inputs: Table<FunctionId, Box<[Register]>>,
+    /// How many parameters each C function has.
+    pub native_parameters: Table<NativeId, u32>,
+    /// The field that each access names.
+    pub sites: Table<SiteId, FieldId>,
     /// The registers that each new closure copies.
     pub capture_lists: Table<CaptureListId, Box<[Register]>>,
     pub globals: usize,
@@ -42,16 +49,17 @@ pub struct Routine {
 }
 
 impl Code {
-    pub fn function_at(&self, place: Position) -> FunctionId {
+    pub fn function_at(&self, position: Position) -> FunctionId {
         let routines = self.routines.values().as_slice();
-        FunctionId(routines.partition_point(|routine| routine.start <= place) as u32 - 1)
+        FunctionId(routines.partition_point(|routine| routine.start <= position) as u32 - 1)
     }
 
-    /// What a trace shows for an instruction. The compiler's own functions have no lines.
-    pub fn call_at<'p>(&self, place: Position, program: &'p Program) -> Option<Call<'p>> {
-        let line = self.lines[place as usize];
-        let function = &program.functions[self.function_at(place)].name;
-        (line != NO_LINE).then_some(Call { line, function })
+    /// The positions of the function that has this one.
+    pub fn extent_around(&self, position: Position) -> Range<Position> {
+        let function = self.function_at(position);
+        let following = self.routines.get(FunctionId(function.0 + 1));
+        let end = following.map_or(self.instructions.len() as Position, |next| next.start);
+        self.routines[function].start..end
     }
 }
 
@@ -111,11 +119,15 @@ pub enum Instruction {
 
     /// `frame` becomes the callee's register 0, and the arguments follow it.
     Call { to: Register, frame: Register, function: FunctionId },
-    CallValue { to: Register, frame: Register },
+    CallValue { to: Register, frame: Register, arguments: u32 },
     CallDynamic { to: Register, frame: Register, arguments: u32 },
     /// Copies the running closure's captures into `first` and the registers after it.
-    Unpack { first: Register },
+    Unpack { first: Register, count: u32 },
     Return { from: Register },
+    ReturnNothing,
+    /// Takes one of the steps that are left, or pauses. Where steps are counted, it starts each
+    /// function and each round of a loop; other code has none, and so pays nothing.
+    Step,
 
     Length { to: Register, array: Register },
     Index { to: Register, array: Register, index: Register },
@@ -147,33 +159,6 @@ pub enum Instruction {
 }
 
 const _: () = assert!(size_of::<Instruction>() == 16);
-
-impl Instruction {
-    pub fn target_mut(&mut self) -> Option<&mut Position> {
-        match self {
-            Self::Jump { target }
-            | Self::JumpIfBool { target, .. }
-            | Self::JumpIfBits { target, .. }
-            | Self::JumpIfConstant { target, .. }
-            | Self::JumpIfDoubles { target, .. }
-            | Self::JumpIfTruth { target, .. }
-            | Self::JumpIfKind { target, .. }
-            | Self::JumpIfSmall { target, .. }
-            | Self::JumpIfNumbers { target, .. }
-            | Self::JumpIfSameText { target, .. }
-            | Self::JumpIfEqual { target, .. } => Some(target),
-            _ => None,
-        }
-    }
-}
-
-/// How an array stores its elements.
-#[derive(Debug, Clone, Copy)]
-pub enum Elements {
-    Ints,
-    Bools,
-    Values,
-}
 
 /// A set of the four ways in which two numbers can be ordered. Unlike a [`Comparison`], it has an
 /// exact opposite even where there are NaNs.

@@ -1,22 +1,26 @@
 //! Run-time errors, and how one is reported.
 
-use std::io::{self, Write};
+use std::io;
 
-use crate::core::ir::Line;
+use crate::core::ir::{Line, Program, RuntimeError};
 
-const STATUS: i32 = 70;
+pub const RUNTIME_ERROR_STATUS: i32 = 70;
+
 const MAX_CALLS_SHOWN: usize = 10;
 
 /// As many calls as the JVM records.
-const MAX_CALLS_SEARCHED: usize = 1024;
+pub const MAX_CALLS_SEARCHED: usize = 1024;
 
 /// The failure is boxed so that success, which is all that needs to be fast, fits in registers.
 pub type Fallible<T> = Result<T, Box<Failure>>;
 
+/// Why an instruction cannot be carried out.
 #[derive(Debug)]
 pub enum Failure {
     Error(String),
+    OutOfMemory,
     StackOverflow,
+    OutOfSteps,
     LostOutput(io::Error),
 }
 
@@ -29,53 +33,68 @@ pub struct Call<'p> {
 
 impl Failure {
     #[cold]
-    pub fn of(message: impl Into<String>) -> Box<Self> {
-        Box::new(Self::Error(message.into()))
+    pub fn of(error: RuntimeError) -> Box<Self> {
+        Box::new(Self::Error(error.to_string()))
     }
 
+    #[cold]
     pub fn out_of_memory() -> Box<Self> {
-        Self::of("out of memory")
+        Box::new(Self::OutOfMemory)
     }
 
+    #[cold]
     pub fn division_by_zero() -> Box<Self> {
-        Self::of("division by zero")
+        Self::of(RuntimeError::DivisionByZero)
     }
 
-    /// Writes the message and the calls, which come innermost first. Gives the exit status.
-    pub fn report<'p>(
-        &self,
-        file: &str,
-        calls: impl Iterator<Item = Call<'p>>,
-        errors: &mut dyn Write,
-    ) -> i32 {
-        let mut calls: Vec<Call> = calls.take(MAX_CALLS_SEARCHED).collect();
-        let mut shown = MAX_CALLS_SHOWN;
-        let message = match self {
-            Self::Error(message) => message,
-            Self::StackOverflow => {
-                if let Some(call) = least_repeated(calls.clone()) {
-                    (calls[0], shown) = (call, 1);
-                }
-                "stack overflow: the recursion is too deep"
-            }
-            Self::LostOutput(error) if error.kind() == io::ErrorKind::BrokenPipe => return 0,
-            Self::LostOutput(_) => {
-                calls.clear();
-                "cannot write the output"
-            }
-        };
-        let line = calls.first().map(|call| format!(":{}", call.line)).unwrap_or_default();
-        let mut text = format!("{file}{line}: runtime error: {message}\n");
-        for Call { line, function } in calls.iter().take(shown) {
-            text += &format!("  in {function} ({file}:{line})\n");
-        }
-        if calls.len() > shown {
-            text += "  ...\n";
-        }
-        let safe = text.replace(|c: char| c.is_control() && c != '\n' && c != '\t', "\u{fffd}");
-        // If even this cannot be written, the status is all that is left to say it.
-        let _ = errors.write_all(safe.as_bytes()).and_then(|()| errors.flush());
-        STATUS
+    #[cold]
+    pub fn no_this() -> Box<Self> {
+        Self::of(RuntimeError::NoThis)
+    }
+
+    #[cold]
+    pub fn unset_function() -> Box<Self> {
+        Self::of(RuntimeError::UnsetFunction)
+    }
+}
+
+/// The text for standard error. The calls come innermost first.
+pub fn report(program: &Program, message: &str, calls: &[Call]) -> String {
+    report_showing(MAX_CALLS_SHOWN, program, message, calls)
+}
+
+pub fn report_without_calls(program: &Program, error: RuntimeError) -> String {
+    report(program, &error.to_string(), &[])
+}
+
+pub fn report_overflow(program: &Program, mut calls: Vec<Call>) -> String {
+    let mut shown = MAX_CALLS_SHOWN;
+    if let Some(call) = least_repeated(calls.clone()) {
+        (calls[0], shown) = (call, 1);
+    }
+    report_showing(shown, program, &RuntimeError::StackOverflow.to_string(), &calls)
+}
+
+fn report_showing(shown: usize, program: &Program, message: &str, calls: &[Call]) -> String {
+    let file = &program.file_name;
+    let line = calls.first().map(|call| format!(":{}", call.line)).unwrap_or_default();
+    let mut text = format!("{file}{line}: runtime error: {message}\n");
+    for Call { line, function } in calls.iter().take(shown) {
+        text += &format!("  in {function} ({file}:{line})\n");
+    }
+    if calls.len() > shown {
+        text += "  ...\n";
+    }
+    text.replace(steers_a_terminal, "\u{fffd}")
+}
+
+/// Control characters, and those that change the direction of text.
+fn steers_a_terminal(character: char) -> bool {
+    match character {
+        '\n' | '\t' => false,
+        '\u{61c}' | '\u{200e}' | '\u{200f}' => true,
+        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => true,
+        _ => character.is_control(),
     }
 }
 

@@ -6,92 +6,21 @@
 use std::ops::{Index, IndexMut};
 
 use super::failure::{Failure, Fallible};
-use super::memory;
-use super::slots::ShapeId;
+use super::object::{Object, handles};
 use super::spares::Spares;
-use super::text::{Bookmark, Content, Text};
-use super::value::{Value, ValueKind};
+use super::value::{Handle, Value, ValueKind};
 use crate::core::ir::FunctionId;
+use crate::core::limits::MemoryLimit;
 
 /// The least that is allocated between two collections: small enough to stay in the cache.
 const MIN_ALLOWANCE: usize = 256 << 10;
 
-const SMALL_CAPACITY: usize = 256;
-
-/// What `malloc` adds to each block.
-const BLOCK_OVERHEAD: usize = 16;
-
-/// An object's place in the table.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
-pub struct Handle(pub u32);
-
-impl Handle {
-    /// Its entry is always free, so a null address has no elements.
-    pub const NONE: Self = Self(0);
-}
-
-#[derive(Debug)]
-pub enum Object {
-    Free,
-    /// A variable that has an address, or that closures share.
-    Cell(Value),
-    Ints(Vec<i32>),
-    Bools(Vec<bool>),
-    Values(Vec<Value>),
-    /// The UTF-8 of one or more strings.
-    Bytes(Vec<u8>),
-    /// Few strings and closures ever get a slot, so `slots` is a `Plain` that is made on demand.
-    String {
-        text: Text,
-        slots: Handle,
-    },
-    Closure {
-        captures: Box<[Value]>,
-        slots: Handle,
-    },
-    Plain {
-        shape: ShapeId,
-        values: Vec<Value>,
-    },
-}
-
-impl Object {
-    #[inline(always)]
-    fn size(&self) -> usize {
-        let block = match self {
-            Self::Free | Self::Cell(_) | Self::String { .. } => return size_of::<Self>(),
-            Self::Ints(ints) => size_of_val(&**ints),
-            Self::Bools(bools) => bools.len(),
-            Self::Bytes(bytes) => bytes.len(),
-            Self::Closure { captures, .. } => size_of_val(&**captures),
-            Self::Values(values) | Self::Plain { values, .. } => {
-                values.capacity() * size_of::<Value>()
-            }
-        };
-        size_of::<Self>() + BLOCK_OVERHEAD + block
-    }
-
-    fn for_each_child(&self, mut visit: impl FnMut(Handle)) {
-        let values: &[Value] = match self {
-            Self::Free | Self::Ints(_) | Self::Bools(_) | Self::Bytes(_) => &[],
-            Self::Cell(value) => std::slice::from_ref(value),
-            Self::Values(values) | Self::Plain { values, .. } => values,
-            Self::Closure { captures, slots } => {
-                visit(*slots);
-                captures
-            }
-            Self::String { text, slots } => {
-                visit(*slots);
-                match text.content {
-                    Content::Tiny(_) => {}
-                    Content::Flat { buffer, .. } => visit(buffer),
-                    Content::Joined(halves) => halves.into_iter().for_each(&mut visit),
-                }
-                &[]
-            }
-        };
-        handles(values).for_each(visit);
-    }
+/// The last code point that was looked for. A walk along a string that is not ASCII goes on from it.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Bookmark {
+    pub string: Handle,
+    pub code_point: u32,
+    pub byte: u32,
 }
 
 #[derive(Debug)]
@@ -102,19 +31,21 @@ pub struct Heap {
     /// The bytes that survived the last collection, and those allocated since.
     used: usize,
     collect_at: usize,
+    limit: MemoryLimit,
     pub bookmark: Bookmark,
     pub spare_ints: Spares<i32>,
     pub spare_values: Spares<Value>,
 }
 
 impl Heap {
-    pub fn new() -> Self {
+    pub fn new(limit: MemoryLimit) -> Self {
         Self {
             objects: vec![Object::Free],
             free: Vec::new(),
             constants: Vec::new(),
             used: 0,
             collect_at: MIN_ALLOWANCE,
+            limit,
             bookmark: Bookmark::default(),
             spare_ints: Spares::default(),
             spare_values: Spares::default(),
@@ -167,12 +98,23 @@ impl Heap {
 
     /// Whether it is time to collect, before allocating this much more.
     pub fn is_due(&self, coming: usize) -> bool {
-        self.used + coming > self.collect_at
+        self.used.saturating_add(coming) > self.collect_at
+    }
+
+    pub fn used(&self) -> usize {
+        self.used
+    }
+
+    /// Refuses a block that cannot fit, for an operation that is in no state to collect.
+    pub fn check_room(&self, block: usize) -> Fallible<()> {
+        // About half of what is in use may be garbage.
+        let needed = block.max(self.used.saturating_add(block) / 2);
+        if self.limit.allows(needed) { Ok(()) } else { Err(Failure::out_of_memory()) }
     }
 
     /// Frees what the roots do not lead to. Fails if that leaves no room for `coming` bytes.
     ///
-    /// A register that is no longer in use may name a freed object, which does no harm.
+    /// A root that the program will never read may name a freed object, which does no harm.
     pub fn collect(&mut self, roots: [&[Value]; 2], coming: usize) -> Fallible<()> {
         let marked = self.mark(roots);
         self.used = 0;
@@ -193,7 +135,7 @@ impl Heap {
                     Object::Values(values) | Object::Plain { values, .. } => {
                         self.spare_values.keep(values)
                     }
-                    _ => {}
+                    other => drop(other),
                 },
             }
             self.free.push(Handle(index as u32));
@@ -201,13 +143,13 @@ impl Heap {
         self.bookmark = Bookmark::default();
 
         // The next collection comes after as much allocation as this one had to look through.
-        let needed = self.used + coming;
+        let needed = self.used.saturating_add(coming);
         let scanned =
             roots.map(size_of_val).iter().sum::<usize>() + size_of_val(&*self.objects) / 2;
         let allowance = needed.max(scanned).max(MIN_ALLOWANCE);
-        let is_roomy = memory::allows(needed + allowance);
-        self.collect_at = needed + if is_roomy { allowance } else { allowance / 3 };
-        if memory::allows(needed) { Ok(()) } else { Err(Failure::out_of_memory()) }
+        let is_roomy = self.limit.allows(needed.saturating_add(allowance));
+        self.collect_at = needed.saturating_add(if is_roomy { allowance } else { allowance / 3 });
+        if self.limit.allows(needed) { Ok(()) } else { Err(Failure::out_of_memory()) }
     }
 
     /// Keeps a list of what is left to visit, as recursion would overflow on a long chain.
@@ -227,23 +169,6 @@ impl Heap {
         }
         marked
     }
-}
-
-fn handles(values: &[Value]) -> impl Iterator<Item = Handle> {
-    values.iter().filter(|value| value.is_on_heap()).map(|value| value.handle())
-}
-
-/// An empty vector with this capacity, if the system has the memory.
-pub fn try_with_capacity<T>(capacity: usize) -> Fallible<Vec<T>> {
-    // Only a large request is likely to fail, and asking politely is slower.
-    if capacity <= SMALL_CAPACITY {
-        return Ok(Vec::with_capacity(capacity));
-    }
-    let mut vector = Vec::new();
-    if memory::allows(capacity * size_of::<T>()) && vector.try_reserve_exact(capacity).is_ok() {
-        return Ok(vector);
-    }
-    Err(Failure::out_of_memory())
 }
 
 impl Index<Handle> for Heap {

@@ -5,8 +5,9 @@
 use std::io::{BufRead, BufReader, ErrorKind, Read};
 
 use super::failure::{Failure, Fallible};
-use super::memory;
 use super::output::Output;
+use crate::core::ir::RuntimeError;
+use crate::core::limits::MemoryLimit;
 
 const BUFFER_BYTES: usize = 1 << 15;
 const MAX_QUOTED_CHARS: usize = 40;
@@ -14,28 +15,27 @@ const MAX_QUOTED_CHARS: usize = 40;
 pub struct Input<'a> {
     source: BufReader<&'a mut dyn Read>,
     has_ended: bool,
+    memory: MemoryLimit,
 }
 
 impl<'a> Input<'a> {
-    pub fn new(source: &'a mut dyn Read) -> Self {
-        Self { source: BufReader::with_capacity(BUFFER_BYTES, source), has_ended: false }
+    pub fn new(source: &'a mut dyn Read, memory: MemoryLimit) -> Self {
+        Self { source: BufReader::with_capacity(BUFFER_BYTES, source), has_ended: false, memory }
     }
 
     pub fn int(&mut self, output: &mut Output) -> Fallible<i32> {
         let word = self.word("an integer", output)?;
         let digits = word.strip_prefix(['+', '-']).unwrap_or(&word);
         if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
-            return Err(Failure::of(format!("expected an integer, but read {}", quote(&word))));
+            return Err(wrong_input("an integer", &word));
         }
-        word.parse().map_err(|_| {
-            Failure::of(format!("read {}, which does not fit in 32 bits", quote(&word)))
-        })
+        word.parse()
+            .map_err(|_| Failure::of(RuntimeError::InputTooLarge { word: &shortened(&word) }))
     }
 
     pub fn double(&mut self, output: &mut Output) -> Fallible<f64> {
         let word = self.word("a number", output)?;
-        number(&word)
-            .ok_or_else(|| Failure::of(format!("expected a number, but read {}", quote(&word))))
+        number(&word).ok_or_else(|| wrong_input("a number", &word))
     }
 
     /// The next line without its end, or `None` at the end of the input.
@@ -56,7 +56,7 @@ impl<'a> Input<'a> {
         self.take_while(|byte| is_blank(byte) || byte == b'\n', output)?;
         let word = self.take_while(|byte| !is_blank(byte) && byte != b'\n', output)?;
         if word.is_empty() {
-            return Err(Failure::of(format!("expected {expected}, but the input has ended")));
+            return Err(Failure::of(RuntimeError::EndOfInput { expected }));
         }
         // A line that is read next should not be the empty rest of this one.
         self.take_while(is_blank, output)?;
@@ -86,7 +86,7 @@ impl<'a> Input<'a> {
                 );
             }
             // Each invalid byte is replaced by three.
-            if i32::try_from(3 * taken.len()).is_err() || !memory::allows(3 * taken.len()) {
+            if i32::try_from(3 * taken.len()).is_err() || !self.memory.allows(3 * taken.len()) {
                 return Err(Failure::out_of_memory());
             }
         }
@@ -112,11 +112,11 @@ pub fn argument_text<'a>(arguments: &'a [String], name: &str) -> Option<&'a str>
 
 pub fn argument(arguments: &[String], name: &str) -> Fallible<f64> {
     let Some(text) = argument_text(arguments, name) else {
-        let example = quote(&format!("{name}=1"));
-        return Err(Failure::of(format!("{} has no value; give one as {example}", quote(name))));
+        let example = &shortened(&format!("{name}=1"));
+        return Err(Failure::of(RuntimeError::NoArgument { name: &shortened(name), example }));
     };
     number(text).ok_or_else(|| {
-        Failure::of(format!("the value of {} is not a number: {}", quote(name), quote(text)))
+        Failure::of(RuntimeError::WrongArgument { name: &shortened(name), text: &shortened(text) })
     })
 }
 
@@ -125,9 +125,13 @@ fn number(text: &str) -> Option<f64> {
     text.parse().ok().filter(|_| text.contains(|c: char| c.is_ascii_digit()))
 }
 
-fn quote(text: &str) -> String {
+fn wrong_input(expected: &str, word: &str) -> Box<Failure> {
+    Failure::of(RuntimeError::WrongInput { expected, word: &shortened(word) })
+}
+
+fn shortened(text: &str) -> String {
     match text.char_indices().nth(MAX_QUOTED_CHARS) {
-        Some((end, _)) => format!("`{}...`", &text[..end]),
-        None => format!("`{text}`"),
+        Some((end, _)) => format!("{}...", &text[..end]),
+        None => text.to_owned(),
     }
 }

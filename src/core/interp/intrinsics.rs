@@ -1,18 +1,22 @@
 //! The library. [`Intrinsic`] says what each function does.
 
 use super::doubles::{self, double_to_string, number_to_string};
-use super::dynamic::{self, both, wrong_kinds};
 use super::failure::{Failure, Fallible};
 use super::input;
 use super::machine::Machine;
 use super::output::{Digits, decimal};
-use super::value::{Value, ValueKind};
-use crate::core::ir::{DynamicOp, Intrinsic};
+use super::value::Value;
+use crate::core::ir::{Intrinsic, RuntimeError};
 
 impl Machine<'_> {
     /// Operands that the intrinsic does not have may be anything.
     #[inline(always)]
-    pub fn intrinsic(&mut self, intrinsic: Intrinsic, a: Value, b: Value) -> Fallible<Value> {
+    pub(super) fn intrinsic(
+        &mut self,
+        intrinsic: Intrinsic,
+        a: Value,
+        b: Value,
+    ) -> Fallible<Value> {
         let (heap, output) = (&mut self.heap, &mut self.output);
 
         Ok(match intrinsic {
@@ -30,7 +34,7 @@ impl Machine<'_> {
             }
             Intrinsic::PutChar => {
                 let Some(character) = char::from_u32(a.int() as u32) else {
-                    return Err(Failure::of(format!("{} is not the code of a character", a.int())));
+                    return Err(Failure::of(RuntimeError::NotACharacter { code: a.int() }));
                 };
                 output.write(character.encode_utf8(&mut [0; 4]).as_bytes())?;
                 a
@@ -39,7 +43,7 @@ impl Machine<'_> {
             Intrinsic::ReadDouble => self.input.double(output)?.into(),
             Intrinsic::ReadString => match self.input.line(output)? {
                 Some(line) => heap.new_string(line.as_bytes()),
-                None => return Err(Failure::of("expected a line, but the input has ended")),
+                None => return Err(Failure::of(RuntimeError::EndOfInput { expected: "a line" })),
             },
             Intrinsic::HasArgument => {
                 let name = String::from_utf8_lossy(heap.utf8(a.handle())?);
@@ -71,80 +75,5 @@ impl Machine<'_> {
                 unreachable!("{intrinsic:?} has an instruction of its own")
             }
         })
-    }
-
-    /// Operands that the operation does not have may be anything.
-    #[inline(always)]
-    pub fn dynamic(&mut self, operation: DynamicOp, a: Value, b: Value) -> Fallible<Value> {
-        let (heap, output) = (&mut self.heap, &mut self.output);
-        let booleans = |operation| both(ValueKind::Bool, operation, "two booleans", a, b);
-
-        Ok(match operation {
-            DynamicOp::NewString => Value::string(heap.string_of(*heap.text(a.handle()))),
-            DynamicOp::And => booleans("&&").map(|()| a.bool() && b.bool())?.into(),
-            DynamicOp::Or => booleans("||").map(|()| a.bool() || b.bool())?.into(),
-            DynamicOp::StringLength if a.kind != ValueKind::String => {
-                return Err(wrong_kinds("stringLength", "a string", &[a]));
-            }
-            DynamicOp::StringLength => i64::from(heap.text(a.handle()).code_points).into(),
-            DynamicOp::StringLess => {
-                both(ValueKind::String, "stringLessThan?", "two strings", a, b)?;
-                heap.compare_strings(a.handle(), b.handle())?.is_lt().into()
-            }
-            DynamicOp::InstanceOf if a.is_object() => {
-                self.slots.constructor(heap, a).is_some_and(|slot| dynamic::equal(slot, b)).into()
-            }
-            DynamicOp::InstanceOf => {
-                return Err(wrong_kinds("instanceof", "an object first", &[a, b]));
-            }
-            DynamicOp::Print => self.print(a).map(|()| Value::VOID)?,
-            DynamicOp::ReadLine => self
-                .input
-                .line(output)?
-                .map_or(Value::VOID, |line| heap.new_string(line.as_bytes())),
-
-            DynamicOp::VoidValue
-            | DynamicOp::CheckThis
-            | DynamicOp::IfCondition
-            | DynamicOp::WhileCondition
-            | DynamicOp::Not
-            | DynamicOp::SubString
-            | DynamicOp::StringAppend
-            | DynamicOp::StringEqual
-            | DynamicOp::IsInt
-            | DynamicOp::IsBool
-            | DynamicOp::IsFloat
-            | DynamicOp::IsVoid
-            | DynamicOp::IsString
-            | DynamicOp::IsClosure
-            | DynamicOp::IsPlain
-            | DynamicOp::Add
-            | DynamicOp::Subtract
-            | DynamicOp::Multiply
-            | DynamicOp::Divide
-            | DynamicOp::Less
-            | DynamicOp::LessOrEqual
-            | DynamicOp::Greater
-            | DynamicOp::GreaterOrEqual
-            | DynamicOp::Equal => unreachable!("{operation:?} has an instruction of its own"),
-        })
-    }
-
-    fn print(&mut self, value: Value) -> Fallible<()> {
-        let output = &mut self.output;
-        match value.kind {
-            ValueKind::Integer => output.write(decimal(value.long(), &mut Digits::default())),
-            ValueKind::Float => output.write(double_to_string(value.double()).as_bytes()),
-            ValueKind::Bool => output.write(if value.bool() { b"<true>" } else { b"<false>" }),
-            ValueKind::String => output.write(self.heap.utf8(value.handle())?),
-            ValueKind::Void => output.write(b"<void>"),
-            ValueKind::Closure => output.write(b"<closure>"),
-            ValueKind::Plain => output.write(b"<plain-object>"),
-            ValueKind::Primitive => {
-                let name = &self.program.functions[value.function()].name;
-                output.write(format!("<prim:{name}>").as_bytes())
-            }
-            ValueKind::Null | ValueKind::Address => unreachable!("{value:?} is no dynamic value"),
-        }
     }
 }

@@ -1,313 +1,71 @@
-//! The loop that runs the instructions.
+//! The state of a running program.
 
-use std::hint::cold_path;
+use std::io::{Read, Write};
+use std::rc::Rc;
 
-use super::code::{Code, Instruction, Position, Routine};
-use super::failure::{Failure, Fallible};
+use super::code::Code;
+use super::compile::compile;
+use super::dynamic::Slots;
 use super::heap::Heap;
 use super::input::Input;
+use super::liveness::Liveness;
 use super::natives::Natives;
 use super::output::Output;
-use super::slots::Slots;
-use super::stack::{Frame, Stack};
-use super::value::{Value, ValueKind};
-use super::{arrays, dynamic};
-use crate::core::ir::{BinaryOp, Program};
-use crate::core::source::count;
+use super::stack::Stack;
+use super::value::Value;
+use crate::core::ir::Program;
+use crate::core::limits::RunLimits;
 
-pub struct Machine<'a> {
-    pub program: &'a Program,
-    pub code: &'a Code,
-    pub stack: Stack,
-    pub globals: Vec<Value>,
-    pub heap: Heap,
-    pub slots: Slots,
-    pub input: Input<'a>,
-    pub output: Output<'a>,
+/// What a running program sees of the world.
+pub struct Environment<'a> {
     pub arguments: &'a [String],
+    pub input: &'a mut dyn Read,
+    /// Gets each piece as it is printed, so any buffering is its own. It is flushed before a read
+    /// that could block, before a call of C, and whenever the machine stops.
+    pub output: &'a mut dyn Write,
     pub natives: Option<&'a dyn Natives>,
 }
 
-impl Machine<'_> {
-    /// Runs the program, and gives its exit status.
-    pub fn run(&mut self) -> Fallible<i32> {
-        let entry = self.code.routines[self.program.entry];
-        let mut next = entry.start as usize;
-        self.stack.failed_at = entry.start;
-        self.stack.make_room(entry.registers as usize)?;
-        self.execute(&mut next).inspect_err(|_| self.stack.failed_at = next as Position - 1)
-    }
-
-    /// `next` is the instruction after the one that is running.
-    #[inline(always)]
-    fn execute(&mut self, next: &mut usize) -> Fallible<i32> {
-        use Instruction as I;
-        let (instructions, routines) = (&*self.code.instructions, &self.code.routines);
-        let mut base = 0;
-        let mut registers = &mut *self.stack.values;
-
-        macro_rules! r {
-            ($register:expr) => {
-                registers[$register as usize]
-            };
-        }
-        macro_rules! on_ints {
-            ($op:ident, $left:expr, $right:expr) => {
-                BinaryOp::$op
-                    .on_ints($left.int(), $right.int())
-                    .ok_or_else(Failure::division_by_zero)?
-                    .into()
-            };
-        }
-        macro_rules! jump_if {
-            ($condition:expr, $target:expr) => {
-                if $condition {
-                    *next = $target as usize;
-                } else {
-                    // Keeps this a branch, which the processor can predict and run ahead of.
-                    cold_path();
-                }
-            };
-        }
-        macro_rules! call {
-            ($routine:expr, $frame:expr, $result:expr) => {{
-                let routine: Routine = $routine;
-                let caller = Frame { base, next: *next as Position, result: $result };
-                base += $frame as usize;
-                self.stack.make_room(base + routine.registers as usize)?;
-                self.stack.frames.push(caller);
-                registers = &mut self.stack.values[base..];
-                *next = routine.start as usize;
-            }};
-        }
-        macro_rules! collect_if_due {
-            () => {
-                if self.heap.is_due(0) {
-                    self.collect(0, base, *next as Position - 1)?;
-                    registers = &mut self.stack.values[base..];
-                }
-            };
-        }
-
-        loop {
-            let instruction = &instructions[*next];
-            *next += 1;
-            match *instruction {
-                I::Constant { to, kind, bits } => r!(to) = Value { kind, bits },
-                I::Move { to, from } => r!(to) = r!(from),
-                I::GetGlobal { to, global } => r!(to) = self.globals[global as usize],
-                I::SetGlobal { global, from } => self.globals[global as usize] = r!(from),
-
-                I::AddInt { to, left, right } => r!(to) = on_ints!(Add, r!(left), r!(right)),
-                I::AddIntConstant { to, left, right } => {
-                    r!(to) = r!(left).int().wrapping_add(right).into()
-                }
-                I::SubtractInt { to, left, right } => {
-                    r!(to) = on_ints!(Subtract, r!(left), r!(right))
-                }
-                I::MultiplyInt { to, left, right } => {
-                    r!(to) = on_ints!(Multiply, r!(left), r!(right))
-                }
-                I::DivideInt { to, left, right } => r!(to) = on_ints!(Divide, r!(left), r!(right)),
-                I::RemainderInt { to, left, right } => {
-                    r!(to) = on_ints!(Remainder, r!(left), r!(right))
-                }
-                I::And { to, left, right } => {
-                    r!(to) = Value { bits: r!(left).bits & r!(right).bits, ..r!(left) }
-                }
-                I::Or { to, left, right } => {
-                    r!(to) = Value { bits: r!(left).bits | r!(right).bits, ..r!(left) }
-                }
-                I::Xor { to, left, right } => {
-                    r!(to) = Value { bits: r!(left).bits ^ r!(right).bits, ..r!(left) }
-                }
-                I::ShiftLeft { to, left, right } => {
-                    r!(to) = on_ints!(ShiftLeft, r!(left), r!(right))
-                }
-                I::ShiftRight { to, left, right } => {
-                    r!(to) = on_ints!(ShiftRight, r!(left), r!(right))
-                }
-                I::NegateInt { to, from } => r!(to) = r!(from).int().wrapping_neg().into(),
-
-                I::AddDouble { to, left, right } => {
-                    r!(to) = (r!(left).double() + r!(right).double()).into()
-                }
-                I::SubtractDouble { to, left, right } => {
-                    r!(to) = (r!(left).double() - r!(right).double()).into()
-                }
-                I::MultiplyDouble { to, left, right } => {
-                    r!(to) = (r!(left).double() * r!(right).double()).into()
-                }
-                I::DivideDouble { to, left, right } => {
-                    r!(to) = (r!(left).double() / r!(right).double()).into()
-                }
-                I::NegateDouble { to, from } => r!(to) = (-r!(from).double()).into(),
-                I::IntegerToDouble { to, from } => r!(to) = (r!(from).long() as f64).into(),
-
-                I::Add { to, left, right } => r!(to) = dynamic::add(r!(left), r!(right))?,
-                I::AddConstant { to, left, right } => {
-                    r!(to) = dynamic::add(r!(left), right.into())?
-                }
-                I::Subtract { to, left, right } => r!(to) = dynamic::subtract(r!(left), r!(right))?,
-                I::SubtractConstant { to, left, right } => {
-                    r!(to) = dynamic::subtract(r!(left), right.into())?
-                }
-                I::Multiply { to, left, right } => r!(to) = dynamic::multiply(r!(left), r!(right))?,
-                I::Divide { to, left, right } => r!(to) = dynamic::divide(r!(left), r!(right))?,
-                I::Equal { to, left, right } => r!(to) = dynamic::equal(r!(left), r!(right)).into(),
-                I::CheckThis { this } => {
-                    if r!(this).kind == ValueKind::Null {
-                        return Err(Failure::of("`this` has no value in a plain call"));
-                    }
-                }
-
-                I::Jump { target } => *next = target as usize,
-                I::JumpIfBool { when, value, target } => jump_if!(r!(value).bool() == when, target),
-                I::JumpIfBits { when, left, right, target } => {
-                    jump_if!(when.hold(r!(left).long(), r!(right).long()), target);
-                }
-                I::JumpIfConstant { when, left, right, target } => {
-                    jump_if!(when.hold(r!(left).long(), right.into()), target);
-                }
-                I::JumpIfDoubles { when, left, right, target } => {
-                    jump_if!(when.hold(r!(left).double(), r!(right).double()), target);
-                }
-                I::JumpIfTruth { when, asked, value, target } => {
-                    jump_if!(dynamic::truth(asked, r!(value))? == when, target);
-                }
-                I::JumpIfKind { when, kind, value, target } => {
-                    jump_if!((r!(value).kind == kind) == when, target);
-                }
-                I::JumpIfSmall { when, asked, left, right, target } => {
-                    jump_if!(dynamic::ordered(when, asked, r!(left), right.into())?, target);
-                }
-                I::JumpIfNumbers { when, asked, left, right, target } => {
-                    jump_if!(dynamic::ordered(when, asked, r!(left), r!(right))?, target);
-                }
-                I::JumpIfSameText { when, left, right, target } => {
-                    jump_if!(
-                        dynamic::same_text(&mut self.heap, r!(left), r!(right))? == when,
-                        target
-                    );
-                }
-                I::JumpIfEqual { when, left, right, target } => {
-                    jump_if!(dynamic::equal(r!(left), r!(right)) == when, target);
-                }
-
-                I::Call { to, frame, function } => call!(routines[function], frame, to),
-                I::CallValue { to, frame } => {
-                    if r!(frame).kind == ValueKind::Null {
-                        return Err(Failure::of("this function value was never set"));
-                    }
-                    call!(routines[r!(frame).function()], frame, to);
-                }
-                I::CallDynamic { to, frame, arguments } => {
-                    let callee = r!(frame);
-                    if !matches!(callee.kind, ValueKind::Closure | ValueKind::Primitive)
-                        || routines[callee.function()].parameters != arguments
-                    {
-                        return Err(wrong_call(self.program, callee, arguments));
-                    }
-                    call!(routines[callee.function()], frame, to);
-                }
-                I::Unpack { first } => {
-                    for (register, capture) in (first..).zip(self.heap.captures(r!(0))) {
-                        r!(register) = *capture;
-                    }
-                }
-                I::Return { from } => {
-                    let result = r!(from);
-                    let Some(caller) = self.stack.frames.pop() else { return Ok(result.int()) };
-                    (base, *next) = (caller.base, caller.next as usize);
-                    registers = &mut self.stack.values[base..];
-                    r!(caller.result) = result;
-                }
-
-                I::Length { to, array } => r!(to) = self.heap.length(r!(array)).into(),
-                I::Index { to, array, index } => {
-                    let (array, index) = (r!(array), r!(index).int());
-                    let element = self.heap.load(array, index);
-                    r!(to) = element.ok_or_else(|| self.heap.bad_index(array, index))?;
-                }
-                I::IndexConstant { to, array, index } => {
-                    let array = r!(array);
-                    let element = self.heap.load(array, index);
-                    r!(to) = element.ok_or_else(|| self.heap.bad_index(array, index))?;
-                }
-                I::SetIndex { array, index, from } => {
-                    let (array, index) = (r!(array), r!(index).int());
-                    let stored = self.heap.store(array, index, r!(from));
-                    stored.ok_or_else(|| self.heap.bad_index(array, index))?;
-                }
-                I::AddressOfIndex { to, array, index } => {
-                    r!(to) = self.heap.address_of(r!(array), r!(index).int())?;
-                }
-                I::Load { to, address } => {
-                    let address = r!(address);
-                    let element = self.heap.load(address, address.index());
-                    r!(to) = element.ok_or_else(|| self.heap.bad_address(address))?;
-                }
-                I::Store { address, from } => {
-                    let address = r!(address);
-                    let stored = self.heap.store(address, address.index(), r!(from));
-                    stored.ok_or_else(|| self.heap.bad_address(address))?;
-                }
-                I::Offset { to, address, elements } => {
-                    r!(to) = arrays::offset(r!(address), r!(elements).int())?;
-                }
-                I::Distance { to, left, right } => r!(to) = arrays::distance(r!(left), r!(right))?,
-                I::GetField { to, object, site } => {
-                    r!(to) = match self.slots.cached(&mut self.heap, r!(object), site) {
-                        Some(slot) => *slot,
-                        None => self.slots.get(&self.heap, r!(object), site, self.program)?,
-                    };
-                }
-
-                I::SetField { object, from, site }
-                    if let Some(slot) = self.slots.cached(&mut self.heap, r!(object), site) =>
-                {
-                    *slot = r!(from);
-                }
-
-                I::Append { to, left, right } => {
-                    r!(to) = dynamic::append(&mut self.heap, r!(left), r!(right))?;
-                    collect_if_due!();
-                }
-                I::NewString { to, literal } => {
-                    r!(to) = Value::string(self.heap.string_of(*self.heap.text(literal)));
-                    collect_if_due!();
-                }
-                I::SubString { to, string, first } => {
-                    r!(to) =
-                        dynamic::substring(&mut self.heap, r!(string), r!(first), r!(first + 1))?;
-                    collect_if_due!();
-                }
-                I::SetField { .. }
-                | I::NewCell { .. }
-                | I::NewArray { .. }
-                | I::ArrayOf { .. }
-                | I::NewClosure { .. }
-                | I::Recapture { .. }
-                | I::NewObject { .. }
-                | I::Intrinsic { .. }
-                | I::Dynamic { .. }
-                | I::CallNative { .. }
-                | I::Fail { .. } => {
-                    self.execute_allocating(instruction, base, *next as Position - 1)?;
-                    registers = &mut self.stack.values[base..];
-                }
-            }
-        }
-    }
+pub struct Machine<'a> {
+    pub(super) program: &'a Program,
+    /// Shared, so that the loop can hold the instructions while they change the machine.
+    pub(super) code: Rc<Code>,
+    pub(super) stack: Stack,
+    pub(super) globals: Vec<Value>,
+    pub(super) heap: Heap,
+    pub(super) liveness: Liveness,
+    pub(super) slots: Slots,
+    pub(super) input: Input<'a>,
+    pub(super) output: Output<'a>,
+    pub(super) arguments: &'a [String],
+    pub(super) natives: Option<&'a dyn Natives>,
+    pub(super) steps_per_run: u64,
+    pub(super) steps_left: u64,
+    pub(super) has_ended: bool,
 }
 
-/// Both counts include `this`, of which the message does not speak.
-#[cold]
-fn wrong_call(program: &Program, callee: Value, arguments: u32) -> Box<Failure> {
-    if !matches!(callee.kind, ValueKind::Closure | ValueKind::Primitive) {
-        return Failure::of(format!("cannot call {}", callee.describe()));
+impl<'a> Machine<'a> {
+    /// Gets ready to run a program that no pass has changed.
+    ///
+    /// This recurses over the IR. Running takes only a little of Rust's stack.
+    pub fn new(program: &'a Program, environment: Environment<'a>, limits: RunLimits) -> Self {
+        let mut heap = Heap::new(limits.memory);
+        let code = compile(program, &mut heap, limits.steps.is_some());
+        Self {
+            program,
+            stack: Stack::new(code.routines[program.entry].start, limits),
+            globals: vec![Value::NULL; code.globals],
+            heap,
+            liveness: Liveness::new(),
+            slots: Slots::new(&code.sites),
+            code: Rc::new(code),
+            input: Input::new(environment.input, limits.memory),
+            output: Output::new(environment.output),
+            arguments: environment.arguments,
+            natives: environment.natives,
+            steps_per_run: limits.steps.unwrap_or(0),
+            steps_left: 0,
+            has_ended: false,
+        }
     }
-    let function = &program.functions[callee.function()];
-    let wanted = count(function.parameters.len() - 1, "argument");
-    Failure::of(format!("`{}` takes {wanted}, but got {}", function.name, arguments - 1))
 }

@@ -1,8 +1,9 @@
 //! Hands a call's arguments to C, and takes back what C wrote to them.
 
 use super::failure::{Failure, Fallible};
-use super::heap::{Handle, Heap, Object};
-use super::value::Value;
+use super::heap::Heap;
+use super::object::Object;
+use super::value::{Handle, Value};
 use crate::core::ir::{NativeId, Type};
 
 /// A program's C functions.
@@ -71,11 +72,12 @@ pub fn call(
         heap[handle] = Object::Ints(ints);
     }
     result.map_err(|failure| match failure {
-        NativeFailure::Error(message) => Failure::of(message),
+        NativeFailure::Error(message) => Failure::Error(message).into(),
         NativeFailure::LostOutput(error) => Failure::LostOutput(error).into(),
     })
 }
 
+/// The caller's mistake and not the program's, so the JVM has no such message.
 pub fn not_loaded() -> Box<Failure> {
-    Failure::of("the C functions are not loaded")
+    Failure::Error("the C functions are not loaded".to_owned()).into()
 }

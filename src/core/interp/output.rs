@@ -1,35 +1,24 @@
-//! The program's buffered output.
+//! The program's output.
 
-use std::io::Write;
+use std::io::{self, Write};
 
 use super::failure::{Failure, Fallible};
-
-const BUFFER_BYTES: usize = 1 << 15;
 
 /// Enough for any `i64` and its sign.
 pub type Digits = [u8; 20];
 
 pub struct Output<'a> {
     sink: &'a mut dyn Write,
-    buffer: Vec<u8>,
-    /// How many bytes may wait.
-    patience: usize,
 }
 
 impl<'a> Output<'a> {
-    pub fn new(sink: &'a mut dyn Write, prompt: bool) -> Self {
-        Self { sink, buffer: Vec::new(), patience: if prompt { 0 } else { BUFFER_BYTES } }
+    pub fn new(sink: &'a mut dyn Write) -> Self {
+        Self { sink }
     }
 
     #[inline]
     pub fn write(&mut self, bytes: &[u8]) -> Fallible<()> {
-        for piece in bytes.chunks(BUFFER_BYTES) {
-            self.buffer.extend_from_slice(piece);
-            if self.buffer.len() > self.patience {
-                self.flush()?;
-            }
-        }
-        Ok(())
+        self.sink.write_all(bytes).map_err(lost)
     }
 
     pub fn write_line(&mut self, bytes: &[u8]) -> Fallible<()> {
@@ -38,13 +27,18 @@ impl<'a> Output<'a> {
     }
 
     pub fn flush(&mut self) -> Fallible<()> {
-        if self.buffer.is_empty() {
-            return Ok(());
-        }
-        let result = self.sink.write_all(&self.buffer).and_then(|()| self.sink.flush());
-        self.buffer.clear();
-        result.map_err(|error| Failure::LostOutput(error).into())
+        self.flush_sink().map_err(lost)
     }
+
+    /// As [`Self::flush`], once the program has stopped.
+    pub fn flush_sink(&mut self) -> io::Result<()> {
+        self.sink.flush()
+    }
+}
+
+#[cold]
+fn lost(error: io::Error) -> Box<Failure> {
+    Box::new(Failure::LostOutput(error))
 }
 
 /// An integer in decimal, without the cost of `format!`.

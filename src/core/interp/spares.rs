@@ -1,7 +1,6 @@
 //! Small vectors that the collector freed, kept for the next objects to spare them `malloc`.
 
-use super::failure::Fallible;
-use super::heap::try_with_capacity;
+use super::failure::{Failure, Fallible};
 
 /// Every small vector has room for this many, so that any can stand in for any other.
 const CAPACITY: usize = 4;
@@ -40,4 +39,15 @@ impl<T> Default for Spares<T> {
     fn default() -> Self {
         Self(Vec::new())
     }
+}
+
+/// An empty vector with this capacity, if the system has the memory.
+pub fn try_with_capacity<T>(capacity: usize) -> Fallible<Vec<T>> {
+    // Only a large request is likely to fail, and asking politely is slower.
+    if capacity <= 256 {
+        return Ok(Vec::with_capacity(capacity));
+    }
+    let mut vector = Vec::new();
+    vector.try_reserve_exact(capacity).map_err(|_| Failure::out_of_memory())?;
+    Ok(vector)
 }

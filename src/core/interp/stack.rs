@@ -2,11 +2,8 @@
 
 use super::code::{Position, Register};
 use super::failure::{Failure, Fallible};
-use super::memory;
 use super::value::Value;
-
-/// Endless recursion reaches this within a fraction of a second.
-const MAX_DEPTH: usize = 2_000_000;
+use crate::core::limits::RunLimits;
 
 /// The languages promise 100,000 calls, each of which may go through a hidden function.
 const PROMISED_DEPTH: usize = 210_000;
@@ -24,15 +21,22 @@ pub struct Frame {
     pub result: Register,
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Stack {
     pub values: Vec<Value>,
     pub frames: Vec<Frame>,
-    /// The instruction that failed, once one has.
-    pub failed_at: Position,
+    /// While the machine stands still: the instruction that it stopped at, or is to start with.
+    pub position: Position,
+    /// While it pauses: where the registers of that instruction's function start.
+    pub base: usize,
+    limits: RunLimits,
 }
 
 impl Stack {
+    pub fn new(position: Position, limits: RunLimits) -> Self {
+        Self { values: Vec::new(), frames: Vec::new(), position, base: 0, limits }
+    }
+
     /// Makes sure that the registers below `end` exist, and that there may be one more call.
     #[inline]
     pub fn make_room(&mut self, end: usize) -> Fallible<()> {
@@ -44,13 +48,19 @@ impl Stack {
 
     #[cold]
     fn grow(&mut self, end: usize) -> Fallible<()> {
-        let (depth, bytes) = (self.frames.len(), end * size_of::<Value>());
+        let depth = self.frames.len();
+        let bytes = end.saturating_mul(size_of::<Value>());
         // A little ahead only, because filling registers makes the system find memory for them.
         let length = self.values.len().max(end + 4096);
-        let fits = depth < MAX_DEPTH
+        // The capacity never passes the limit, so a call needs no other test for that.
+        let more_frames = match self.frames.capacity() - depth {
+            0 => depth.max(64).min(self.limits.calls.saturating_sub(depth)),
+            _ => 0,
+        };
+        let fits = depth < self.limits.calls
             && (depth < PROMISED_DEPTH || bytes < MAX_SPARE_BYTES)
-            && memory::allows(bytes)
-            && self.frames.try_reserve(1).is_ok()
+            && self.limits.memory.allows(bytes.saturating_add(size_of_val(&*self.frames)))
+            && self.frames.try_reserve_exact(more_frames).is_ok()
             && self.values.try_reserve(length - self.values.len()).is_ok();
         if !fits {
             return Err(Failure::StackOverflow.into());
@@ -59,9 +69,9 @@ impl Stack {
         Ok(())
     }
 
-    /// The instruction that failed, and then each call that led to it.
-    pub fn places(&self) -> impl Iterator<Item = Position> {
+    /// The instruction that the machine stopped at, and then each call that led to it.
+    pub fn positions(&self) -> impl Iterator<Item = Position> {
         let calls = self.frames.iter().rev().map(|frame| frame.next - 1);
-        std::iter::once(self.failed_at).chain(calls)
+        std::iter::once(self.position).chain(calls)
     }
 }

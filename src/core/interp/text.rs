@@ -7,44 +7,20 @@
 use std::cmp::Ordering;
 
 use super::failure::{Failure, Fallible};
-use super::heap::{Handle, Heap, Object, try_with_capacity};
-use super::value::Value;
-
-/// As many bytes as a `u128` has, so that appending and slicing are shifts.
-const TINY: u32 = 16;
+use super::heap::{Bookmark, Heap};
+use super::object::{Content, Object, TINY, Text};
+use super::spares::try_with_capacity;
+use super::value::{Handle, Value};
 
 /// Up to this many bytes, copying is cheaper than joining.
 const SHORT: u32 = 64;
 
+/// A string stops extending a buffer once this much, and more than its own length, lies before it.
+/// Otherwise one that grows at its end and is cut at its start would keep all that it ever held.
+const MAX_LEFT_BEHIND: u32 = 4096;
+
 /// As on the JVM.
 const MAX_BYTES: u32 = i32::MAX as u32;
-
-#[derive(Debug, Clone, Copy)]
-pub struct Text {
-    pub content: Content,
-    bytes: u32,
-    pub code_points: u32,
-}
-
-#[derive(Debug, Clone, Copy)]
-#[repr(u32)]
-pub enum Content {
-    /// Every string that fits is kept so, padded with zeros.
-    Tiny([u8; TINY as usize]),
-    Flat {
-        buffer: Handle,
-        start: u32,
-    },
-    Joined([Handle; 2]),
-}
-
-/// The last code point that was looked for. A walk along a string that is not ASCII goes on from it.
-#[derive(Debug, Clone, Copy, Default)]
-pub struct Bookmark {
-    string: Handle,
-    code_point: u32,
-    byte: u32,
-}
 
 impl Heap {
     pub fn new_string(&mut self, utf8: &[u8]) -> Value {
@@ -107,6 +83,7 @@ impl Heap {
             (&Content::Flat { buffer, start }, _)
                 if second.bytes <= first.bytes.max(SHORT)
                     && (start + first.bytes) as usize == self.buffer(buffer).len()
+                    && start <= first.bytes.max(MAX_LEFT_BEHIND)
                     && start + bytes <= MAX_BYTES =>
             {
                 self.extend(buffer, right)?;
@@ -184,8 +161,10 @@ impl Heap {
         self.flatten(string)?;
         let Text { content, bytes, .. } = *self.text(string);
         self.charge(bytes as usize);
-        let utf8 = self.buffer_mut(buffer);
-        utf8.try_reserve((bytes + TINY) as usize).map_err(|_| Failure::out_of_memory())?;
+        let mut utf8 = self.buffer_mut(buffer);
+        if utf8.capacity() - utf8.len() < (bytes + TINY) as usize {
+            utf8 = self.enlarge(buffer, (bytes + TINY) as usize)?;
+        }
         match content {
             // A copy of a fixed size takes one instruction.
             Content::Tiny(padded) => {
@@ -204,6 +183,14 @@ impl Heap {
         Ok(())
     }
 
+    #[cold]
+    fn enlarge(&mut self, buffer: Handle, more: usize) -> Fallible<&mut Vec<u8>> {
+        self.check_room(self.buffer(buffer).len().saturating_add(more))?;
+        let utf8 = self.buffer_mut(buffer);
+        utf8.try_reserve(more).map_err(|_| Failure::out_of_memory())?;
+        Ok(utf8)
+    }
+
     #[inline(always)]
     fn flatten(&mut self, string: Handle) -> Fallible<()> {
         if let Content::Joined(_) = self.text(string).content {
@@ -215,12 +202,16 @@ impl Heap {
 
     #[inline(never)]
     fn gather(&mut self, string: Handle) -> Fallible<()> {
-        let mut utf8 = try_with_capacity(self.text(string).bytes as usize)?;
+        let bytes = self.text(string).bytes as usize;
+        self.check_room(bytes)?;
+        let mut utf8 = try_with_capacity(bytes)?;
         let mut pending = vec![string];
         while let Some(next) = pending.pop() {
             match self.text(next).content {
                 Content::Joined([left, right]) => pending.extend([right, left]),
-                _ => utf8.extend_from_slice(self.flattened(next)),
+                Content::Tiny(_) | Content::Flat { .. } => {
+                    utf8.extend_from_slice(self.flattened(next))
+                }
             }
         }
         let content = self.flat(utf8);

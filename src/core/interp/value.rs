@@ -1,6 +1,5 @@
 //! What a register holds.
 
-use super::heap::Handle;
 use crate::core::ir::FunctionId;
 
 /// An operation on a static type takes the bits on trust. Only dynamic operations and the collector
@@ -29,6 +28,15 @@ pub enum ValueKind {
     Closure,
     String,
     Plain,
+}
+
+/// The number of an object's entry in the heap's table.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub struct Handle(pub u32);
+
+impl Handle {
+    /// Its entry is always free, so a null address has no elements.
+    pub const NONE: Self = Self(0);
 }
 
 impl Value {

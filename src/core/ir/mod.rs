@@ -10,6 +10,7 @@ mod intrinsic;
 mod known;
 mod op;
 mod print;
+mod runtime_error;
 mod types;
 pub mod verify;
 
@@ -17,6 +18,7 @@ pub use dynamic::DynamicOp;
 pub use intrinsic::Intrinsic;
 pub use known::KnownFunctions;
 pub use op::{BinaryOp, Comparison, Op};
+pub use runtime_error::RuntimeError;
 pub use types::{SignatureId, Type, Types};
 
 pub use crate::core::source::Line;

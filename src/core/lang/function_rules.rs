@@ -1,7 +1,7 @@
 //! The rules that C4 and Mini share: a program starts in `main`, and a function returns its result.
 
 use super::messages::suggestion;
-use crate::core::ir::{Expr, Program};
+use crate::core::ir::{Expr, Program, RuntimeError};
 use crate::core::source::{Code, Diagnostic, Span};
 use crate::core::syntax::{Context, Name};
 
@@ -74,7 +74,7 @@ impl OpenEnd {
 
     /// What runs there. `function` is how a message names it, quotes included.
     pub fn failure(&self, function: &str, program: &mut Program, context: &Context) -> Expr {
-        let message = format!("{function} reached its end without returning a value");
+        let message = RuntimeError::NoResult { function }.to_string();
         program.fail(&message, context.line(self.closing_brace))
     }
 }

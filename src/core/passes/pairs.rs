@@ -18,7 +18,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::promise::{Kept, no_node};
 use super::{Prepared, is_wide};
 use crate::core::ir::{
-    BinaryOp, Comparison, Expr, FunctionId, Line, Op, Program, Type, VariableId,
+    BinaryOp, Comparison, Expr, FunctionId, Line, Op, Program, RuntimeError, Type, VariableId,
 };
 use crate::core::table::Table;
 
@@ -255,7 +255,7 @@ impl Replacer<'_> {
     }
 
     fn require(&mut self, array: &Expr, line: Line) -> Expr {
-        let fail = self.program.fail("the pointer is null", line);
+        let fail = self.program.fail(&RuntimeError::NullPointer.to_string(), line);
         Expr::branch(is_null(array.clone()), fail, Expr::nothing())
     }
 

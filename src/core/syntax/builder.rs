@@ -5,6 +5,7 @@ use std::cell::{Cell, RefCell};
 use bumpalo::Bump;
 
 use super::Context;
+use crate::core::limits::why_depth_is_lower;
 use crate::core::source::{Code, Diagnostic, Diagnostics, Span};
 
 #[derive(Debug, Clone, Copy)]
@@ -102,7 +103,8 @@ impl<'a> Builder<'a> {
             context.diagnostics.report(
                 Diagnostic::error(Code::Limit, message)
                     .at(span, "")
-                    .help("each operator of a chain is a level too, and each `var` of Footle two; break it up"),
+                    .help("each operator of a chain is a level too, and each `var` of Footle two; break it up")
+.maybe_help(why_depth_is_lower(self.max_depth)),
             );
             return None;
         }

@@ -1,6 +1,5 @@
 //! What each command does.
 
-use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use clap::CommandFactory;
@@ -13,7 +12,7 @@ use crate::core::ir::Program;
 use crate::core::jvm::{self, MainClass, OutputFile};
 use crate::core::lang::{self, Language, suggestion};
 use crate::core::source::{Code, Diagnostic, Source};
-use crate::shells::link;
+use crate::shells::{interpreter, link};
 use crate::tools::stages;
 
 impl Session {
@@ -107,15 +106,8 @@ impl Session {
         let library = self.link(&source, &program, links, &MainClass::default())?;
         let natives = library.as_ref().map(link::Library::load).transpose();
         let natives = natives.map_err(|error| self.reporter.error(source.name(), &error))?;
-        let environment = interp::Environment {
-            arguments,
-            input: &mut io::stdin().lock(),
-            output: &mut io::stdout().lock(),
-            errors: &mut io::stderr(),
-            prompt: io::stdout().is_terminal(),
-            natives: natives.as_ref().map(|natives| natives as &dyn interp::Natives),
-        };
-        Ok(interp::run(&program, environment))
+        let natives = natives.as_ref().map(|natives| natives as &dyn interp::Natives);
+        Ok(interpreter::run(&program, arguments, natives))
     }
 
     /// Goes on past a bad file, and stops with the worst of the outcomes.

@@ -1,7 +1,7 @@
 //! Reads a program, and tells its language.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::Read;
 use std::path::Path;
 
 use super::Session;
@@ -10,6 +10,7 @@ use super::report::Stop;
 use crate::core::lang::Language;
 use crate::core::limits::MAX_SOURCE_BYTES;
 use crate::core::source::{Code, Diagnostic, Source, decode};
+use crate::shells::streams::StandardInput;
 
 const STANDARD_INPUT: &str = "<stdin>";
 const COMMAND_LINE: &str = "<command line>";
@@ -49,7 +50,7 @@ impl Session {
         let limit = MAX_SOURCE_BYTES as u64 + 1;
         let mut bytes = Vec::new();
         let result = if path == "-" {
-            io::stdin().take(limit).read_to_end(&mut bytes)
+            StandardInput.take(limit).read_to_end(&mut bytes)
         } else {
             File::open(path).and_then(|file| {
                 bytes.reserve(file.metadata()?.len().min(limit) as usize);

@@ -9,9 +9,13 @@ mod output;
 mod report;
 mod views;
 
+pub use super::exhaustion::Allocator;
+
+use super::exhaustion;
 use super::stack::with_deep_stack;
 use crate::core::lang::{Language, Settings};
-use arguments::{Input, Reading, TreeFormat};
+use crate::core::limits::MAX_SOURCE_BYTES;
+use arguments::{Input, MessageFormat, Reading, TreeFormat};
 use report::{Reporter, Stop};
 
 /// What every command needs from the command line.
@@ -48,7 +52,8 @@ fn finish(
     default_language: Option<Language>,
     command: impl FnOnce(&Session) -> Result<i32, Stop>,
 ) -> ! {
-    let outcome = with_deep_stack(|max_depth| {
+    exhaustion::prepare(reading.message_format == MessageFormat::Json);
+    let outcome = with_deep_stack(MAX_SOURCE_BYTES, |max_depth| {
         command(&Session {
             reporter: Reporter::new(reading),
             language: reading.lang.or(default_language),

@@ -8,6 +8,7 @@ use clap::ColorChoice;
 use super::arguments::{MessageFormat, Reading};
 use crate::core::lang::Reported;
 use crate::core::source::{Code, Diagnostic, Source};
+use crate::shells::streams::{StandardError, StandardOutput};
 
 /// Why a command stopped, once that has been reported. The numbers are the exit statuses.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -63,8 +64,7 @@ impl Reporter {
 
     /// Writes a command's result. A reader that leaves early, as `head` does, is no fault.
     pub fn print(&self, text: impl AsRef<[u8]>) -> Result<(), Stop> {
-        let mut output = io::stdout().lock();
-        match output.write_all(text.as_ref()).and_then(|()| output.flush()) {
+        match StandardOutput.write_all(text.as_ref()) {
             Err(error) if error.kind() != ErrorKind::BrokenPipe => {
                 Err(self.io_error("write to", Path::new("standard output"), &error))
             }
@@ -79,7 +79,7 @@ impl Reporter {
             diagnostic.render_styled(source, self.color) + "\n\n"
         };
         // There is nowhere left to report a failure of standard error.
-        let _ = io::stderr().write_all(text.as_bytes());
+        let _ = StandardError.write_all(text.as_bytes());
     }
 }
 

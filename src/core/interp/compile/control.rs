@@ -41,8 +41,9 @@ impl Compiler<'_> {
                 let target = if expr.op == Op::Break { innermost.end } else { innermost.test };
                 this.emit(Instruction::Jump { target });
             }
-            (Op::Return, value) => {
-                let from = value.first().map_or(0, |value| this.operand(value, &[]));
+            (Op::Return, []) => this.emit(Instruction::ReturnNothing),
+            (Op::Return, [value]) => {
+                let from = this.operand(value, &[]);
                 this.emit(Instruction::Return { from });
             }
             (Op::Fail(message), _) => this.emit(Instruction::Fail { message }),
@@ -50,6 +51,7 @@ impl Compiler<'_> {
                 let from = this.assignment(expr);
                 this.copy(to.unwrap_or(from), from);
             }
+            // `operation` names every other one.
             _ => {
                 let to = to.unwrap_or(this.free);
                 this.registers = this.registers.max(to + 1);
@@ -74,22 +76,23 @@ impl Compiler<'_> {
         if otherwise.op != Op::Block || !otherwise.args.is_empty() {
             self.emit(Instruction::Jump { target: end });
         }
-        self.place(second);
+        self.bind(second);
         self.run(otherwise, to);
-        self.place(end);
+        self.bind(end);
     }
 
     /// The test goes after the body, so that a round takes one jump.
     fn repeat(&mut self, condition: &Expr, body: &Expr) {
         let (start, test, end) = (self.label(), self.label(), self.label());
         self.emit(Instruction::Jump { target: test });
-        self.place(start);
+        self.bind(start);
+        self.step();
         self.loops.push(Loop { test, end });
         self.run(body, None);
         self.loops.pop();
-        self.place(test);
+        self.bind(test);
         self.jump_if(condition, true, start);
-        self.place(end);
+        self.bind(end);
     }
 
     /// The value of a condition that exists only as jumps.
@@ -109,7 +112,7 @@ impl Compiler<'_> {
                 let end = this.label();
                 this.jump_if(left, decisive, if decisive == when { target } else { end });
                 this.jump_if(right, when, target);
-                this.place(end);
+                this.bind(end);
             }
             (Op::Dynamic(asked @ (IfCondition | WhileCondition | DynamicOp::Not)), [operand]) => {
                 let when = when != (asked == DynamicOp::Not);
@@ -174,16 +177,16 @@ impl Compiler<'_> {
         self.labels.len() as Label - 1
     }
 
-    fn place(&mut self, label: Label) {
+    /// Makes the label stand for the next instruction.
+    fn bind(&mut self, label: Label) {
         self.labels[label as usize] = self.here();
     }
 }
 
-/// Whether the operation is compiled to jumps even where its value is wanted.
-pub fn is_condition(op: Op) -> bool {
+/// Whether this is a library function that is compiled to jumps, even where its value is wanted.
+pub fn is_library_condition(op: Op) -> bool {
     use DynamicOp::{Equal, IfCondition, Not, StringEqual, WhileCondition};
     match op {
-        Op::Not | Op::And | Op::Or | Op::Compare(_) => true,
         Op::Intrinsic(Intrinsic::StrEquals) => true,
         Op::Dynamic(Equal | StringEqual | IfCondition | WhileCondition | Not) => true,
         Op::Dynamic(other) => ordering(other).is_some() || tested_kind(other).is_some(),

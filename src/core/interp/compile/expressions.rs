@@ -1,9 +1,9 @@
 //! Compiles the operations that compute a value.
 
 use super::Compiler;
-use super::control::is_condition;
-use crate::core::interp::code::{Elements, Instruction, Register};
-use crate::core::interp::slots::Site;
+use super::control::is_library_condition;
+use crate::core::interp::code::{Instruction, Register};
+use crate::core::interp::object::Elements;
 use crate::core::interp::value::{Value, ValueKind};
 use crate::core::ir::captures::Storage;
 use crate::core::ir::{
@@ -57,13 +57,14 @@ impl Compiler<'_> {
             }
             Op::SetField(field) => {
                 let [object, from] = self.operands(&expr.args);
-                let site = self.sites.push(Site::new(field));
+                let site = self.code.sites.push(field);
                 (Instruction::SetField { object, from, site }, from)
             }
-            _ => {
+            Op::Store => {
                 let [address, from] = self.operands(&expr.args);
                 (Instruction::Store { address, from }, from)
             }
+            op => unreachable!("{op:?} is no assignment"),
         };
         self.emit(instruction);
         from
@@ -79,7 +80,8 @@ impl Compiler<'_> {
                 let [left, right] = self.operands(args);
                 Instruction::Equal { to, left, right }
             }
-            op if is_condition(op) => return self.truth(expr, to),
+            Op::Not | Op::And | Op::Or | Op::Compare(_) => return self.truth(expr, to),
+            op if is_library_condition(op) => return self.truth(expr, to),
             Op::Get(variable) => return self.read(variable, to),
             Op::AddressOf(variable) => return self.copy(to, self.homes[variable]),
             Op::Convert if expr.ty != Type::Double => return self.value(&args[0], to),
@@ -130,7 +132,10 @@ impl Compiler<'_> {
                 let arguments = args.len() as u32 - 1;
                 Instruction::CallDynamic { to, frame: self.push_all(args), arguments }
             }
-            Op::CallValue => Instruction::CallValue { to, frame: self.push_all(args) },
+            Op::CallValue => {
+                let arguments = args.len() as u32 - 1;
+                Instruction::CallValue { to, frame: self.push_all(args), arguments }
+            }
             Op::CallNative(native) => {
                 Instruction::CallNative { to, first: self.push_all(args), native }
             }
@@ -148,10 +153,44 @@ impl Compiler<'_> {
             }
             Op::GetField(field) => {
                 let object = self.operand(&args[0], &[]);
-                Instruction::GetField { to, object, site: self.sites.push(Site::new(field)) }
+                Instruction::GetField { to, object, site: self.code.sites.push(field) }
             }
             Op::New => return self.construct(args, to),
-            op => unreachable!("{op:?} is a statement, or only passes make it"),
+
+            Op::Bool(_)
+            | Op::Int(_)
+            | Op::Long(_)
+            | Op::Double(_)
+            | Op::Str(_)
+            | Op::Null
+            | Op::FunctionValue(_) => unreachable!("{:?} is a literal", expr.op),
+            Op::Let(_)
+            | Op::LetRecursive
+            | Op::Set(_)
+            | Op::SetIndex
+            | Op::Store
+            | Op::SetField(_)
+            | Op::Block
+            | Op::If
+            | Op::While
+            | Op::Break
+            | Op::Continue
+            | Op::Return
+            | Op::Fail(_) => unreachable!("{:?} is a statement", expr.op),
+            Op::NewObject(_)
+            | Op::GetCapture(..)
+            | Op::SetCapture(..)
+            | Op::CallClosure(_)
+            | Op::CallPacked
+            | Op::CallNativePacked(_)
+            | Op::CallUnboxed(_)
+            | Op::PointerAt
+            | Op::PointerArray
+            | Op::PointerIndex
+            | Op::NewBuilder
+            | Op::Append
+            | Op::AndThen
+            | Op::AddressOfCell => unreachable!("only passes make {:?}", expr.op),
         };
         self.emit(instruction);
     }
@@ -175,11 +214,9 @@ impl Compiler<'_> {
 
     /// As `push_all` for a closure and its arguments, but leaves out what the function never reads.
     fn push_for(&mut self, function: FunctionId, operands: &[Expr]) -> Register {
-        let (captures, first) = (self.captures, self.free);
-        let parameters = self.program.functions[function].parameters.iter();
-        let are_read = parameters.map(|&parameter| captures.usage[parameter].read);
-        let needs = std::iter::once(!captures.captured[function].is_empty()).chain(are_read);
-        for (operand, is_needed) in operands.iter().zip(needs) {
+        let first = self.free;
+        for (register, operand) in (0..).zip(operands) {
+            let is_needed = self.code.inputs[function].binary_search(&register).is_ok();
             match operand.op {
                 Op::Get(_) | Op::Null if !is_needed => self.reserve(),
                 _ => self.push(operand),

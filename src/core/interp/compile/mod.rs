@@ -8,9 +8,9 @@ mod expressions;
 
 use rustc_hash::FxHashMap;
 
-use super::code::{CaptureListId, Code, Instruction, Position, Register, Routine, SiteId};
+use super::code::{CaptureListId, Code, Instruction, Position, Register, Routine};
 use super::heap::Heap;
-use super::slots::Site;
+use super::operands::Flow;
 use super::value::Value;
 use crate::core::ir::captures::{Captures, Storage};
 use crate::core::ir::{
@@ -18,10 +18,12 @@ use crate::core::ir::{
 };
 use crate::core::table::Table;
 
-/// Gives the code and the caches of its field accesses. Its constants go on the heap.
-pub fn compile(program: &Program, heap: &mut Heap) -> (Code, Table<SiteId, Site>) {
+/// The code's constants go on the heap.
+pub fn compile(program: &Program, heap: &mut Heap, counts_steps: bool) -> Code {
     let captures = Captures::of(program);
-    let mut code = Code::default();
+    let native_parameters = program.natives.map(|native| native.parameters.len() as u32);
+    let mut code =
+        Code { inputs: inputs(program, &captures), native_parameters, ..Code::default() };
     let homes = captures.usage.map(|usage| {
         let global = code.globals as u32;
         code.globals += usize::from(usage.storage() == Storage::Global);
@@ -33,7 +35,7 @@ pub fn compile(program: &Program, heap: &mut Heap) -> (Code, Table<SiteId, Site>
         known: KnownFunctions::of(program),
         heap,
         code,
-        sites: Table::default(),
+        counts_steps,
         strings: FxHashMap::default(),
         function_values: FxHashMap::default(),
         homes,
@@ -46,11 +48,31 @@ pub fn compile(program: &Program, heap: &mut Heap) -> (Code, Table<SiteId, Site>
     for function in program.functions.ids() {
         compiler.function(function);
     }
-    let Compiler { mut code, sites, labels, .. } = compiler;
-    for target in code.instructions.iter_mut().filter_map(Instruction::target_mut) {
-        *target = labels[*target as usize];
+    let Compiler { mut code, labels, .. } = compiler;
+    for instruction in &mut code.instructions {
+        if let Flow::Jump(target) | Flow::NextOrJump(target) = instruction.flow() {
+            *target = labels[*target as usize];
+        }
     }
-    (code, sites)
+    code
+}
+
+/// A function needs its closure only for the captures, and only the parameters that it uses.
+fn inputs(program: &Program, captures: &Captures) -> Table<FunctionId, Box<[Register]>> {
+    let mut all = Table::default();
+    for (id, function) in program.functions.iter() {
+        let mut inputs = Vec::new();
+        if !captures.captured[id].is_empty() {
+            inputs.push(0);
+        }
+        for (register, &parameter) in (1..).zip(&function.parameters) {
+            if captures.usage[parameter].read || captures.storage(parameter) == Storage::Cell {
+                inputs.push(register);
+            }
+        }
+        all.push(inputs.into());
+    }
+    all
 }
 
 struct Compiler<'a> {
@@ -59,7 +81,7 @@ struct Compiler<'a> {
     known: KnownFunctions,
     heap: &'a mut Heap,
     code: Code,
-    sites: Table<SiteId, Site>,
+    counts_steps: bool,
     strings: FxHashMap<StringId, Value>,
     function_values: FxHashMap<FunctionId, Value>,
     /// A global's number, or the current function's register that holds a variable or its cell.
@@ -84,8 +106,9 @@ impl Compiler<'_> {
         for &variable in function.parameters.iter().chain(captured) {
             self.homes[variable] = self.reserve();
         }
+        self.step();
         if !captured.is_empty() {
-            self.emit(Instruction::Unpack { first: 1 + parameters });
+            self.emit(Instruction::Unpack { first: 1 + parameters, count: captured.len() as u32 });
         }
         for &parameter in &function.parameters {
             if self.captures.storage(parameter) == Storage::Cell {
@@ -94,7 +117,7 @@ impl Compiler<'_> {
             }
         }
         self.statement(&function.body);
-        self.emit(Instruction::Return { from: 0 });
+        self.emit(Instruction::ReturnNothing);
         if matches!(function.role, Role::Hidden | Role::Primitive) {
             self.code.lines[start as usize..].fill(NO_LINE);
         }
@@ -108,6 +131,12 @@ impl Compiler<'_> {
     fn emit(&mut self, instruction: Instruction) {
         self.code.instructions.push(instruction);
         self.code.lines.push(self.line);
+    }
+
+    fn step(&mut self) {
+        if self.counts_steps {
+            self.emit(Instruction::Step);
+        }
     }
 
     /// Compiles a node under its own line, if it has one, and then frees its registers.

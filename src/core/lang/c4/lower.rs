@@ -1,7 +1,8 @@
 //! How C4's constructs that the IR lacks are written in it. The checker calls these as it goes.
 
 use crate::core::ir::{
-    BinaryOp, Comparison, Expr, FunctionId, Line, NO_LINE, Op, Program, Role, Type, VariableId,
+    BinaryOp, Comparison, Expr, FunctionId, Line, NO_LINE, Op, Program, Role, RuntimeError, Type,
+    VariableId,
 };
 
 /// An expression that names an object.
@@ -122,7 +123,7 @@ pub fn zero(ty: Type) -> Expr {
 
 /// `assert c`  ⇒  `if (!c) fail`, and `assert false` just fails, which ends a path.
 pub fn assert(condition: Expr, line: Line, program: &mut Program) -> Expr {
-    let fail = program.fail("assertion failed", line);
+    let fail = program.fail(&RuntimeError::AssertionFailed.to_string(), line);
     if condition.op == Op::Bool(false) {
         return fail;
     }

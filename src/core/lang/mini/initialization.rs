@@ -12,7 +12,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use crate::core::ir::{Expr, Op, Program, Type, VariableId};
+use crate::core::ir::{Expr, Op, Program, RuntimeError, Type, VariableId};
 
 /// `unset` holds the variables of this body that are declared without a value. Reads have lines.
 pub fn guard_reads(body: &mut Expr, unset: &[VariableId], program: &mut Program) {
@@ -134,7 +134,7 @@ impl Analysis<'_> {
         let flag =
             *self.flags.entry(variable).or_insert_with(|| program.add_variable("", Type::Bool));
         let message =
-            format!("`{}` is read before it has a value", program.variables[variable].name);
+            RuntimeError::UnsetVariable { name: &program.variables[variable].name }.to_string();
         let line = read.line;
         let fail = program.fail(&message, line);
         let guard = Expr::branch(Expr::not(program.get(flag)), fail, Expr::nothing());

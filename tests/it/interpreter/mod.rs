@@ -1,5 +1,13 @@
 //! The interpreter's memory, stack and streams.
 
+#[cfg(target_os = "linux")]
+mod address_space;
+mod garbage;
+mod library;
+mod runtime_errors;
+#[cfg(unix)]
+mod streams;
+
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, Command, Stdio};
 

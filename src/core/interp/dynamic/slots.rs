@@ -6,14 +6,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::code::SiteId;
-use super::failure::{Failure, Fallible};
-use super::heap::{Handle, Heap, Object};
-use super::value::{Value, ValueKind};
-use crate::core::ir::{FieldId, Program};
-use crate::core::table::{Table, define_id};
-
-define_id!(ShapeId);
+use crate::core::interp::code::SiteId;
+use crate::core::interp::failure::{Failure, Fallible};
+use crate::core::interp::heap::Heap;
+use crate::core::interp::object::{Object, ShapeId};
+use crate::core::interp::value::{Handle, Value, ValueKind};
+use crate::core::ir::{FieldId, Program, RuntimeError};
+use crate::core::table::Table;
 
 const EMPTY: ShapeId = ShapeId(0);
 /// The shape of what `new` makes.
@@ -30,7 +29,7 @@ struct Shape {
 
 /// One access of a field in the code.
 #[derive(Debug, Clone, Copy)]
-pub struct Site {
+struct Site {
     field: FieldId,
     shape: ShapeId,
     /// Where an object of that shape has the field, or will have it.
@@ -40,7 +39,7 @@ pub struct Site {
 }
 
 impl Site {
-    pub fn new(field: FieldId) -> Self {
+    fn new(field: FieldId) -> Self {
         Self { field, shape: NO_SHAPE, position: 0, next_shape: NO_SHAPE }
     }
 }
@@ -54,9 +53,9 @@ pub struct Slots {
 }
 
 impl Slots {
-    pub fn new(sites: Table<SiteId, Site>) -> Self {
+    pub fn new(fields: &Table<SiteId, FieldId>) -> Self {
         let mut slots = Self {
-            sites,
+            sites: fields.map(|&field| Site::new(field)),
             shapes: Table::default(),
             positions: vec![FxHashMap::default()],
             children: FxHashMap::default(),
@@ -94,8 +93,8 @@ impl Slots {
     ) -> Fallible<Value> {
         let field = self.sites[site].field;
         let Some((shape, position, value)) = self.find(heap, object, field) else {
-            let (kind, name) = (object.describe(), &program.fields[field]);
-            return Err(Failure::of(format!("{kind} has no field `{name}`")));
+            let (kind, field) = (object.describe(), &program.fields[field]);
+            return Err(Failure::of(RuntimeError::NoField { kind, field }));
         };
         self.sites[site] = Site { field, shape, position, next_shape: shape };
         Ok(value)
@@ -117,8 +116,8 @@ impl Slots {
             ValueKind::Plain => object.handle(),
             ValueKind::String | ValueKind::Closure => attach_holder(heap, object.handle()),
             _ => {
-                let (kind, name) = (object.describe(), &program.fields[self.sites[site].field]);
-                return Err(Failure::of(format!("cannot set the field `{name}` of {kind}")));
+                let (kind, field) = (object.describe(), &program.fields[self.sites[site].field]);
+                return Err(Failure::of(RuntimeError::CannotSetField { kind, field }));
             }
         };
         let Object::Plain { shape, values } = &mut heap[holder] else {

@@ -1,10 +1,11 @@
 //! The commonest operations on dynamic values, and the errors for operands of the wrong kind.
 
-use super::code::Orders;
-use super::failure::{Failure, Fallible};
-use super::heap::Heap;
-use super::value::{Value, ValueKind};
-use crate::core::ir::{Comparison, DynamicOp};
+use crate::core::interp::code::Orders;
+use crate::core::interp::failure::{Failure, Fallible};
+use crate::core::interp::heap::Heap;
+use crate::core::interp::value::{Value, ValueKind};
+use crate::core::ir::{Comparison, DynamicOp, Program, RuntimeError};
+use crate::core::source::count;
 
 #[inline(always)]
 pub fn add(left: Value, right: Value) -> Fallible<Value> {
@@ -127,14 +128,12 @@ fn as_floats(left: Value, right: Value) -> Option<(f64, f64)> {
 
 #[cold]
 fn overflow(symbol: &str) -> Box<Failure> {
-    Failure::of(format!("integer overflow in `{symbol}`"))
+    Failure::of(RuntimeError::Overflow { symbol })
 }
 
 #[cold]
 fn out_of_range(from: i64, to: i64, length: u32) -> Box<Failure> {
-    Failure::of(format!(
-        "`subString` from {from} to {to} is out of range for a string of length {length}"
-    ))
+    Failure::of(RuntimeError::BadRange { from, to, length })
 }
 
 #[cold]
@@ -142,7 +141,8 @@ fn not_boolean(asked: DynamicOp, value: Value) -> Box<Failure> {
     let operation = match asked {
         DynamicOp::IfCondition => "if",
         DynamicOp::WhileCondition => "while",
-        _ => "!",
+        DynamicOp::Not => "!",
+        other => unreachable!("{other:?} asks for no truth"),
     };
     wrong_kinds(operation, "a boolean", &[value])
 }
@@ -154,12 +154,27 @@ fn not_numbers(symbol: &str, left: Value, right: Value) -> Box<Failure> {
 
 #[cold]
 pub fn wrong_kinds(operation: &str, needs: &str, operands: &[Value]) -> Box<Failure> {
-    let mut message = format!("`{operation}` needs {needs}, but got ");
+    let mut kinds = String::new();
     for (position, operand) in operands.iter().enumerate() {
         if position > 0 {
-            message += if position + 1 == operands.len() { " and " } else { ", " };
+            kinds += if position + 1 == operands.len() { " and " } else { ", " };
         }
-        message += operand.describe();
+        kinds += operand.describe();
     }
-    Failure::of(message)
+    Failure::of(RuntimeError::WrongKinds { operation, needs, kinds: &kinds })
+}
+
+/// Both counts include `this`, of which the message does not speak.
+#[cold]
+pub fn wrong_call(program: &Program, callee: Value, arguments: u32) -> Box<Failure> {
+    if !matches!(callee.kind, ValueKind::Closure | ValueKind::Primitive) {
+        return Failure::of(RuntimeError::NotCallable { kind: callee.describe() });
+    }
+    let function = &program.functions[callee.function()];
+    let wanted = &count(function.parameters.len() - 1, "argument");
+    Failure::of(RuntimeError::ArgumentCount {
+        function: &function.name,
+        wanted,
+        given: arguments - 1,
+    })
 }

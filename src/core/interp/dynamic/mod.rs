@@ -1,0 +1,12 @@
+//! Carries out the dynamic object model, which `ir::dynamic` describes.
+
+mod library;
+mod operations;
+mod slots;
+
+pub use library::Library;
+pub use operations::{
+    add, append, divide, equal, multiply, ordered, same_text, substring, subtract, truth,
+    wrong_call,
+};
+pub use slots::{Slots, new_object};
