@@ -33,7 +33,10 @@ pub fn run(prepared: &mut Prepared) {
 
 pub fn promise(prepared: &Prepared) -> Kept {
     no_node(prepared, "more than a cell can stand for", |expr| {
-        pointer_type(expr, prepared.program).is_some_and(|ty| !prepared.pointer_types.contains(&ty))
+        // A later pass may clear a variable, and a cell can be null too.
+        expr.op != Op::Null
+            && pointer_type(expr, prepared.program)
+                .is_some_and(|ty| !prepared.pointer_types.contains(&ty))
     })
 }
 
