@@ -36,10 +36,36 @@ fn programs_share_a_folder_under_their_own_names() {
     }
     assert!(folder.path().join("demo/Area.class").is_file());
     names.into_iter().for_each(|name| assert_eq!(folder.run(java([name])).success(), name));
-    for name in ["", "1st", "a..b", "a.", "../Up", "a/b", "my-app", "demo.class", "java.lang.Mine"]
+}
+
+#[test]
+fn a_main_class_has_any_name_that_java_can_run() {
+    let folder = Folder::new();
+    let compile = |name: &str| {
+        folder.run(jc(["--lang", "calc", "-e", "6 * 7", &format!("--main-class={name}")]))
+    };
+    for name in ["boolean", "01_loop", "my-app", "week 1.class", "javax.mine.X", "sun.Rise", "java"]
     {
-        let ran = folder.run(jc(["--lang", "calc", "-e", "1", "--main-class", name]));
+        compile(name).success();
+        assert_eq!(folder.run(java([name])).success(), "42\n", "{name}");
+    }
+    let malformed = ["", "a..b", "a.", "../Up", "a/b", "a;b", "a:b", "a\nb", "-a", "@a", " a"];
+    let the_jdks = ["java.X", "java.mine.X", "javax.swing.X", "sun.misc.X", "org.w3c.dom.X"];
+    for name in [&malformed[..], &the_jdks].concat() {
+        let ran = compile(name);
         assert!(ran.status == 2 && ran.errors.contains("--main-class"), "{name}: {ran:#?}");
+    }
+}
+
+#[test]
+fn flight_recorder_gets_to_write_its_file() {
+    for status in [0, 3] {
+        let folder = Folder::new();
+        folder.run(jc(["--lang", "mini", "-e", &format!("return {status};")])).success();
+        let ran = folder.run(java(["-XX:StartFlightRecording=filename=run.jfr", "Main"]));
+        assert_eq!(ran.status, status, "{ran:#?}");
+        let recording = std::fs::read(folder.path().join("run.jfr")).expect("a recording");
+        assert!(recording.starts_with(b"FLR\0"), "{} bytes", recording.len());
     }
 }
 

@@ -11,6 +11,8 @@ mod footle;
 mod garbage;
 mod interpreter;
 mod java_tools;
+mod jvm_host;
+mod jvm_process;
 mod limits;
 mod manual;
 mod messages;

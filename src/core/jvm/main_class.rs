@@ -3,11 +3,13 @@
 /// Leaves room in a file's name for the support classes' endings.
 const MAX_NAME_BYTES: usize = 200;
 
-const JAVA_KEYWORDS: &str = "_ abstract assert boolean break byte case catch char class const \
-    continue default do double else enum extends false final finally float for goto if implements \
-    import instanceof int interface long native new null package private protected public return \
-    short static strictfp super switch synchronized this throw throws transient true try void \
-    volatile while";
+/// The packages of the JDK's modules, one a line, from `scripts/list-jdk-packages`. The JVM looks for
+/// a class of such a package in its module alone.
+const JDK_PACKAGES: &str = include_str!("jdk_packages.txt");
+
+/// The class file format forbids three of these, and the class loader takes `:` for part of a URL.
+/// No file's name on Windows can hold the others.
+const FORBIDDEN: &str = if cfg!(windows) { r#"/;[:\*?"<>|"# } else { "/;[:" };
 
 /// Holds the JVM's own form of the name, as in `demo/Area`.
 #[derive(Debug, Clone, PartialEq)]
@@ -18,21 +20,25 @@ impl MainClass {
 
     /// Takes Java's form of the name, as in `demo.Area`, or says what is wrong with it.
     pub fn new(name: &str) -> Result<Self, String> {
-        let is_letter = |c: char| c.is_alphabetic() || c == '_' || c == '$';
-        for part in name.split('.') {
-            if !part.starts_with(is_letter)
-                || !part.chars().all(|c| is_letter(c) || c.is_ascii_digit())
-            {
-                return Err(
-                    "a class name is Java identifiers between dots, such as `demo.Area`".into()
-                );
-            }
-            if JAVA_KEYWORDS.split(' ').any(|keyword| keyword == part) {
-                return Err(format!("`{part}` is a keyword of Java, and no part of a class name"));
-            }
+        if name.split('.').any(str::is_empty) {
+            return Err("a class name is words between dots, such as `demo.Area`".into());
         }
-        if name.starts_with("java.") {
-            return Err("the JVM loads no class of a user's into the package `java`".into());
+        if let Some(bad) = name.chars().find(|&c| c.is_control() || FORBIDDEN.contains(c)) {
+            return Err(format!("a class name cannot hold `{}`", bad.escape_debug()));
+        }
+        if name.starts_with(['-', '@']) {
+            return Err(format!(
+                "`java` takes a name that starts with `{}` for options",
+                &name[..1]
+            ));
+        }
+        if name.starts_with(' ') || name.ends_with(' ') {
+            return Err("a class name cannot start or end with a space".into());
+        }
+        if let Some((package, _)) = name.rsplit_once('.')
+            && (name.starts_with("java.") || JDK_PACKAGES.lines().any(|owned| owned == package))
+        {
+            return Err(format!("the JVM loads no class of a user's into the package `{package}`"));
         }
         if name.len() > MAX_NAME_BYTES {
             return Err(format!("a class name has at most {MAX_NAME_BYTES} bytes"));

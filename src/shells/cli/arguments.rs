@@ -38,7 +38,7 @@ pub struct Jc {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Compile to a temporary folder, and run with `java`
+    /// Compile, and run with `java`, leaving no files
     Run {
         #[command(flatten)]
         run: Execution,

@@ -89,10 +89,7 @@ impl Session {
     fn run(&self, run: &Execution, tuning: &Tuning) -> Result<i32, Stop> {
         let main_class = MainClass::default();
         let files = self.build(&run.input, &main_class, &run.linking.links, tuning)?;
-        let unwritable = |error| self.reporter.io_error("write to", &std::env::temp_dir(), &error);
-        let folder = tempfile::Builder::new().prefix("jc-").tempdir().map_err(unwritable)?;
-        let jar = folder.path().join("program.jar");
-        std::fs::write(&jar, jvm::jar(&files, &main_class)).map_err(unwritable)?;
+        let jar = jvm::jar(&files, &main_class);
         java::run(&jar, &run.arguments).map_err(|error| self.reporter.error("", &error))
     }
 

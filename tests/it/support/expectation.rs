@@ -103,7 +103,7 @@ pub fn check_program(path: &Path) -> Result<(), String> {
         expected.check_run(path, &ran)?;
         flags.push(TINY_METHODS);
         match compiled_run(path, &flags, &expected.input, &[])? {
-            (_, split) if split == ran => Ok(()),
+            (_, split) if ran.is_matched_by(&split) => Ok(()),
             (_, split) => Err(format!("with {TINY_METHODS}, {ran:#?} becomes {split:#?}")),
         }
     };

@@ -7,7 +7,7 @@ use std::ffi::OsStr;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::sync::Mutex;
+use std::sync::{LazyLock, Mutex};
 
 use tempfile::TempDir;
 
@@ -25,6 +25,28 @@ impl Run {
     pub fn success(self) -> String {
         assert_eq!(self.status, 0, "{self:#?}");
         self.output
+    }
+
+    /// Whether a run on the JVM under test did the same as this one, as far as that JVM can.
+    pub fn is_matched_by(&self, compiled: &Self) -> bool {
+        self == compiled
+            || (*IS_JAVA_8
+                && Self { errors: as_on_java_8(&self.errors), ..self.clone() } == *compiled)
+    }
+}
+
+static IS_JAVA_8: LazyLock<bool> =
+    LazyLock::new(|| run(&mut java(["-version"]), "").errors.contains("version \"1.8."));
+
+/// Java 8's exceptions do not tell an array's length, so two messages lack that number there.
+fn as_on_java_8(errors: &str) -> String {
+    let Some((message, trace)) = errors.split_once('\n') else { return errors.to_owned() };
+    if let Some((start, _)) = message.split_once(" is out of bounds for an array of length ") {
+        return format!("{start} is out of bounds\n{trace}");
+    }
+    match message.split_once("runtime error: array length -") {
+        Some((place, _)) => format!("{place}runtime error: array length is negative\n{trace}"),
+        None => errors.to_owned(),
     }
 }
 
@@ -125,12 +147,12 @@ pub fn agreed_run(
         run(jc(["interpret"]).args(flags).arg(path).arg("--").args(arguments), input);
     let (warnings, compiled) = compiled_run(path, flags, input, arguments)?;
     interpreted.errors = interpreted.errors.replacen(&warnings, "", 1);
-    if interpreted != compiled {
+    if !interpreted.is_matched_by(&compiled) {
         return Err(format!(
             "the engines differ\ninterpreter: {interpreted:#?}\nJVM: {compiled:#?}"
         ));
     }
-    Ok(compiled)
+    Ok(interpreted)
 }
 
 /// Compiles, reads each class file back, and runs `java Main`. Gives the compiler's warnings too.

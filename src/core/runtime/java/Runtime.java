@@ -78,8 +78,8 @@ public abstract class Runtime implements Runnable {
         // With no frame below `main`, no Java code has run that could have replaced a stream.
         if (new Throwable().getStackTrace().length == 2) {
             descriptor = new FileOutputStream(FileDescriptor.out);
-            tellJc();
         }
+        tellJc();
         int status = execute(program, file, stackMegabytes, arguments);
         if (status != 0) {
             try {
@@ -242,8 +242,8 @@ public abstract class Runtime implements Runnable {
     static String readProc(String name) {
         try (FileInputStream stream = new FileInputStream("/proc/".concat(name))) {
             byte[] bytes = new byte[2048];
-            return new String(bytes, 0, Math.max(stream.read(bytes), 0), StandardCharsets.ISO_8859_1);
-        } catch (IOException | SecurityException absent) {
+            return new String(bytes, 0, Math.max(stream.read(bytes), 0));
+        } catch (IOException | RuntimeException absent) {
             return "";
         }
     }
