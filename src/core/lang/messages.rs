@@ -19,6 +19,8 @@ pub fn suggestion<'c>(name: &str, candidates: impl IntoIterator<Item = &'c str>)
     // Each candidate must be nearer than this.
     let mut limit = allowed + 1;
     for other in candidates {
+        #[cfg(test)]
+        tests::COMPARISONS.set(tests::COMPARISONS.get() + 1);
         if other.len() > MAX_COMPARED_BYTES
             || other == name
             || other.len().abs_diff(name.len()) > allowed
@@ -138,6 +140,24 @@ pub fn statement_mistake(mistake: &Mistake, keywords: &[&str]) -> Option<Diagnos
     })
 }
 
+/// Whether the statement at fault is `name(a, b) {`: a function with nothing before its name.
+pub fn is_bare_function(mistake: &Mistake, keywords: &[&str]) -> bool {
+    let start = mistake.statement_start();
+    let in_header = |at: isize| mistake.is_word(at) || mistake.text(at) == ",";
+    let end = (start + 2..).find(|&at| !in_header(at)).unwrap_or_default();
+    let name = mistake.text(start);
+    let is_statement = || {
+        keywords.contains(&name)
+            || matches!(name, "for" | "switch" | "catch" | "elif" | "elsif" | "elseif")
+            || name.len() > 1 && suggestion(name, ["if", "while", "else"]).is_some()
+    };
+    mistake.is_word(start)
+        && mistake.text(start + 1) == "("
+        && mistake.text(end) == ")"
+        && matches!(mistake.text(end + 1), "{" | "->")
+        && !is_statement()
+}
+
 /// For the `++` or `--` at this distance from the mistake.
 pub fn not_steppable(mistake: &Mistake, distance: isize) -> Diagnostic {
     let (verb, sign) =
@@ -165,4 +185,38 @@ pub fn operand_mistake(mistake: &Mistake) -> Option<Diagnostic> {
         _ => Diagnostic::error(Code::Syntax, format!("`{previous}` needs an operand after it"))
             .at(mistake.span(0), format!("expected an expression, found {}", mistake.found())),
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use std::cell::Cell;
+
+    use crate::core::lang::{Language, Settings};
+    use crate::core::source::Source;
+
+    thread_local! {
+        pub static COMPARISONS: Cell<usize> = const { Cell::new(0) };
+    }
+
+    #[test]
+    fn no_spelling_is_compared_for_a_message_that_is_dropped() {
+        for (language, broken, caller) in [
+            (
+                Language::C4,
+                "def f(int a int b c) -> int { return a; }",
+                "def g#() -> int { return f(a); }",
+            ),
+            (Language::Mini, "int f(int a int b c) { return a; }", "int g#() { return f(a); }"),
+            (Language::Footle, "function f(a + b) { return a; }", "function g#() { return f(a); }"),
+        ] {
+            let mut text = broken.to_owned();
+            for number in 0..1000 {
+                text += &format!("\n{}", caller.replace('#', &number.to_string()));
+            }
+            COMPARISONS.set(0);
+            let (_, messages) = language.lower(&Source::new("", text), Settings::FOR_TESTS);
+            assert_eq!(messages.len(), 1, "{language:?}");
+            assert!(COMPARISONS.get() < 20, "{language:?}: {}", COMPARISONS.get());
+        }
+    }
 }

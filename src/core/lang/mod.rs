@@ -8,6 +8,8 @@ mod expr;
 mod footle;
 mod front_end;
 mod function_rules;
+#[cfg(test)]
+mod index_tests;
 mod messages;
 mod mini;
 #[cfg(test)]

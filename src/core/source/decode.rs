@@ -7,12 +7,17 @@ use super::{Code, Diagnostic};
 /// How much of a file is looked at to tell UTF-16, and binary data, from other text.
 const SAMPLE_BYTES: usize = 1024;
 
+/// Some encodings write all their characters in ASCII, between sequences that start with this.
+const ESCAPE: u8 = 0x1b;
+
 /// Decodes by the byte-order mark, else by an XML declaration, else as UTF-8, else as Windows-1252.
 pub fn decode(bytes: Vec<u8>) -> Result<String, Diagnostic> {
     let sample = &bytes[..bytes.len().min(SAMPLE_BYTES)];
     let marked = Encoding::for_bom(sample).map(|(encoding, _)| encoding);
     let stated = match marked.or_else(|| unmarked_utf16(sample)) {
         Some(encoding) => Some(encoding),
+        // Plain ASCII reads the same in every encoding that could have been read this far.
+        None if bytes.is_ascii() && !bytes.contains(&ESCAPE) => None,
         None => declared_encoding(sample)?,
     };
     let text = match stated {
@@ -58,7 +63,9 @@ fn unmarked_utf16(sample: &[u8]) -> Option<&'static Encoding> {
 fn declared_encoding(sample: &[u8]) -> Result<Option<&'static Encoding>, Diagnostic> {
     let sample = String::from_utf8_lossy(sample);
     let label = || {
-        let (declaration, _) = sample.strip_prefix("<?xml")?.split_once("?>")?;
+        // Without the space it is a processing instruction, such as `<?xml-stylesheet`.
+        let rest = sample.strip_prefix("<?xml")?.strip_prefix([' ', '\t', '\r', '\n'])?;
+        let (declaration, _) = rest.split_once("?>")?;
         declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)
     };
     let Some(label) = label() else { return Ok(None) };

@@ -6,7 +6,7 @@ mod render;
 
 pub use decode::decode;
 pub use diagnostic::{Code, Diagnostic, Diagnostics, Edit, Severity, count};
-pub use render::printable;
+pub use render::{escape_hidden, printable};
 
 use crate::core::limits::MAX_SOURCE_BYTES;
 

@@ -91,21 +91,9 @@ impl Diagnostic {
             edits.push(entry);
         }
         object["fix"] = Some(edits).filter(|edits| !edits.is_empty()).into();
-        escape_hidden(&object.to_string())
+        // JSON escapes the ASCII controls itself, but leaves the other hidden characters.
+        escape_hidden(&object.to_string(), |code| format!("\\u{code:04x}"))
     }
-}
-
-/// JSON escapes the ASCII controls itself, but leaves the other hidden characters.
-fn escape_hidden(json: &str) -> String {
-    let mut escaped = String::with_capacity(json.len());
-    for character in json.chars() {
-        if is_hidden(character) {
-            escaped += &format!("\\u{:04x}", character as u32);
-        } else {
-            escaped.push(character);
-        }
-    }
-    escaped
 }
 
 fn first_lines(source: &Source, span: Span) -> Span {
@@ -160,6 +148,19 @@ pub fn printable(text: &str) -> String {
         _ => Some(c),
     };
     text.chars().map(|c| visible(c).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+}
+
+/// Writes each hidden character that is no ASCII control as `escape` spells its number.
+pub fn escape_hidden(text: &str, escape: impl Fn(u32) -> String) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for character in text.chars() {
+        if is_hidden(character) {
+            escaped += &escape(character as u32);
+        } else {
+            escaped.push(character);
+        }
+    }
+    escaped
 }
 
 /// The controls after those of ASCII's start, and all that Unicode calls `Bidi_Control`.

@@ -17,7 +17,7 @@ use super::{Context, Grammar, Lexeme, braces};
 use crate::core::limits::MAX_MENDED_TOKENS;
 
 /// Terminals, and what to insert for each. Those that finish a construct soonest come first.
-const COMPLETIONS: [(&str, &str); 9] = [
+const COMPLETIONS: [(&str, &str); 12] = [
     (";", ";"),
     (")", ")"),
     ("]", "]"),
@@ -26,7 +26,10 @@ const COMPLETIONS: [(&str, &str); 9] = [
     ("{", "{ }"),
     ("NAME", "x"),
     ("int", "int"),
+    ("=", "="),
     ("[", "[ x ]"),
+    ("(", "("),
+    (",", ","),
 ];
 
 const MAX_INSERTIONS: usize = 12;
@@ -79,7 +82,10 @@ impl<G: Grammar> Salvage<G> {
             let closes = refusal.expected.iter().any(|terminal| terminal == "}");
             let text = if closes { "}" } else { completion(&refusal.expected)? };
             self.trials.change(position..position, &self.trials.spell(text, position));
-        } else if !self.close_block(position, context) && !self.complete(refusal, context) {
+        } else if !self.close_block(position, context)
+            && !self.insert_one(refusal, context)
+            && !self.complete(refusal, context)
+        {
             self.skip(position);
         }
         Some(())
@@ -97,6 +103,21 @@ impl<G: Grammar> Salvage<G> {
                 self.trials.change(at..at, &brace);
                 self.unclosed -= 1;
                 return true;
+            }
+        }
+        false
+    }
+
+    /// Most often, one thing has been left out.
+    fn insert_one(&mut self, refusal: &Refusal, context: &Context) -> bool {
+        let at = refusal.position;
+        for (terminal, text) in COMPLETIONS {
+            if refusal.expected.iter().any(|candidate| candidate == terminal) {
+                let new = self.trials.spell(text, at);
+                if self.trials.try_change(at..at, &new, CONVINCING_RUN, context).is_none() {
+                    self.trials.change(at..at, &new);
+                    return true;
+                }
             }
         }
         false
@@ -188,6 +209,6 @@ fn completion(expected: &[String]) -> Option<&str> {
             return Some(text);
         }
     }
-    // There is little choice left, as with the `=` of a declaration.
+    // There is little choice left, as with the `else` that Mini requires.
     expected.iter().map(String::as_str).find(|terminal| !terminal.starts_with(char::is_uppercase))
 }

@@ -1,11 +1,13 @@
 //! The command lines. The comments on the fields are the text of `--help`.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
 
+use super::report::presentable;
 use crate::core::jvm::{self, MainClass};
 use crate::core::lang::Language;
 use crate::core::passes::PASSES;
@@ -208,7 +210,9 @@ pub enum TreeFormat {
 
 /// Parses the command line, or exits. A surplus argument gets a tip that fits it.
 pub fn read<Arguments: Parser>() -> Arguments {
-    Arguments::try_parse().unwrap_or_else(|mut error| {
+    let words: Vec<OsString> = std::env::args_os().collect();
+    Arguments::try_parse_from(&words).unwrap_or_else(|error| {
+        let mut error = presentable::<Arguments>(error, &words);
         let is_running = std::env::args_os().any(|word| word == "run" || word == "interpret");
         if let (ErrorKind::UnknownArgument, Some(ContextValue::String(surplus))) =
             (error.kind(), error.get(ContextKind::InvalidArg))

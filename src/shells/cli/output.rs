@@ -11,11 +11,14 @@ use crate::core::jvm::OutputFile;
 /// The path that could not be written, and why.
 pub type WriteError = (PathBuf, io::Error);
 
+/// As many as Linux follows.
+const MAX_LINKS: usize = 40;
+
 /// Writes every file under a temporary name first, and then renames them all, in order.
 pub fn write_folder(folder: &Path, files: &[OutputFile]) -> Result<(), WriteError> {
     let mut staged = Vec::new();
     for (position, file) in files.iter().enumerate() {
-        let path = folder.join(&file.path);
+        let path = follow_links(&folder.join(&file.path))?;
         // Support classes seldom change. The main class is always written, for `make` to see.
         if position + 1 == files.len() || !holds(&path, &file.bytes) {
             staged.push((stage(&path, &file.bytes)?, path));
@@ -25,11 +28,22 @@ pub fn write_folder(folder: &Path, files: &[OutputFile]) -> Result<(), WriteErro
 }
 
 pub fn write_jar(path: &Path, bytes: &[u8]) -> Result<(), WriteError> {
-    if is_other_than_a_jar(path) {
+    let target = follow_links(path)?;
+    if is_other_than_a_jar(path, &target) {
         let refusal = "something other than a jar has this name; choose another, or remove it";
         return Err((path.to_owned(), io::Error::other(refusal)));
     }
-    put_in_place(stage(path, bytes)?, path.to_owned())
+    put_in_place(stage(&target, bytes)?, target)
+}
+
+/// The file that a path leads to, which need not exist yet. A rename would replace the link itself.
+fn follow_links(path: &Path) -> Result<PathBuf, WriteError> {
+    let mut target = path.to_owned();
+    for _ in 0..MAX_LINKS {
+        let Ok(next) = fs::read_link(&target) else { return Ok(target) };
+        target = target.parent().unwrap_or(Path::new("")).join(next);
+    }
+    Err((path.to_owned(), io::Error::other("its symbolic links lead in a circle")))
 }
 
 fn holds(path: &Path, bytes: &[u8]) -> bool {
@@ -38,7 +52,7 @@ fn holds(path: &Path, bytes: &[u8]) -> bool {
 }
 
 /// A slip such as `--jar prog.c4` must not cost the user a file.
-fn is_other_than_a_jar(path: &Path) -> bool {
+fn is_other_than_a_jar(path: &Path, target: &Path) -> bool {
     let Ok(old) = fs::metadata(path) else { return false };
     if !old.is_file() {
         return !old.is_dir();
@@ -47,7 +61,7 @@ fn is_other_than_a_jar(path: &Path) -> bool {
     let mut start = [0; 39];
     let is_read = File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok();
     let looks_like_one = is_read && start.starts_with(b"PK") && start.ends_with(b"META-INF/");
-    let is_named_one = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("jar"));
+    let is_named_one = target.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("jar"));
     old.len() > 0 && !looks_like_one && !is_named_one
 }
 
@@ -55,6 +69,10 @@ fn stage(path: &Path, bytes: &[u8]) -> Result<TempPath, WriteError> {
     let write = || {
         if path.is_dir() {
             return Err(ErrorKind::IsADirectory.into());
+        }
+        let old = fs::metadata(path).ok();
+        if old.as_ref().is_some_and(|old| !old.is_file()) {
+            return Err(io::Error::other("something other than a file has this name"));
         }
         let folder = path.parent().filter(|parent| *parent != "").unwrap_or(Path::new("."));
         if !folder.is_dir() {
@@ -64,6 +82,11 @@ fn stage(path: &Path, bytes: &[u8]) -> Result<TempPath, WriteError> {
         let temporary = tempfile::Builder::new()
             .prefix(".jc-")
             .make_in(folder, |path| File::create_new(path))?;
+        if let Some(old) = old
+            && temporary.as_file().metadata()?.permissions() != old.permissions()
+        {
+            temporary.as_file().set_permissions(old.permissions())?;
+        }
         temporary.as_file().write_all(bytes)?;
         Ok(temporary.into_temp_path())
     };

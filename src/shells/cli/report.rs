@@ -1,13 +1,14 @@
 //! Shows diagnostics on standard error, and results on standard output.
 
+use std::ffi::OsString;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::Path;
 
-use clap::ColorChoice;
+use clap::{ColorChoice, CommandFactory, ValueEnum};
 
 use super::arguments::{MessageFormat, Reading};
 use crate::core::lang::Reported;
-use crate::core::source::{Code, Diagnostic, Source};
+use crate::core::source::{Code, Diagnostic, Source, printable};
 use crate::shells::streams::{StandardError, StandardOutput};
 
 /// Why a command stopped, once that has been reported. The numbers are the exit statuses.
@@ -81,6 +82,37 @@ impl Reporter {
         // There is nowhere left to report a failure of standard error.
         let _ = StandardError.write_all(text.as_bytes());
     }
+}
+
+/// Clap's message about these words again, in the colours that they ask for. It quotes them, so
+/// this time they hold no character that could steer the terminal.
+pub fn presentable<Arguments: CommandFactory>(
+    error: clap::Error,
+    words: &[OsString],
+) -> clap::Error {
+    let mut shown = Vec::new();
+    for word in words {
+        let text = word.to_string_lossy();
+        let visible = printable(&text);
+        shown.push(if visible == text { word.clone() } else { visible.into() });
+    }
+    let command = Arguments::command().color(requested_color(words));
+    command.try_get_matches_from(shown).err().unwrap_or(error)
+}
+
+/// The value of `--color`, in a command line that cannot be parsed as a whole.
+fn requested_color(words: &[OsString]) -> ColorChoice {
+    let mut choice = ColorChoice::Auto;
+    let mut words = words.iter().map(|word| word.to_str().unwrap_or_default());
+    while let Some(word) = words.next() {
+        let value = match word {
+            "--" => break,
+            "--color" => words.next(),
+            _ => word.strip_prefix("--color="),
+        };
+        choice = value.and_then(|value| ColorChoice::from_str(value, false).ok()).unwrap_or(choice);
+    }
+    choice
 }
 
 /// The system's words without its error number.

@@ -1,7 +1,7 @@
 //! Messages for the syntax errors that people who know C, Java or Python make in C4.
 
 use crate::core::lang::cures;
-use crate::core::lang::messages::statement_mistake;
+use crate::core::lang::messages::{is_bare_function, statement_mistake};
 use crate::core::source::{Diagnostic, Edit};
 use crate::core::syntax::Mistake;
 
@@ -38,6 +38,7 @@ fn declaration(mistake: &Mistake) -> Option<Diagnostic> {
                 error.help("C4 has no global variables; declare it in a function")
             }
             (_, "(") if mistake.is_word(1) => error.help(FUNCTION_FORM),
+            _ if is_bare_function(mistake, &KEYWORDS) => error.help(FUNCTION_FORM),
             _ => error
                 .help("a program holds only functions; it starts in `def main() -> int { ... }`"),
         }

@@ -1,7 +1,7 @@
 //! Messages for the syntax errors that people who know JavaScript, C or Python make in Footle.
 
 use crate::core::lang::cures;
-use crate::core::lang::messages::statement_mistake;
+use crate::core::lang::messages::{is_bare_function, statement_mistake};
 use crate::core::source::{Diagnostic, Edit};
 use crate::core::syntax::Mistake;
 
@@ -97,6 +97,10 @@ fn declaration(mistake: &Mistake) -> Option<Diagnostic> {
             .error(-1, "a function's declaration starts with `function`")
             .help(format!("write `function {found}(a, b) {{ ... }}`"))
             .cure([mistake.replace(-1, "function")])
+    } else if is_bare_function(mistake, &KEYWORDS) {
+        mistake
+            .error(start, "a function's declaration starts with `function`")
+            .help(format!("write `function {first}(a, b) {{ ... }}`"))
     } else if after_first_word && DECLARING_WORDS.contains(&first) {
         mistake
             .error(-1, "a variable's declaration starts with `var`")

@@ -1,7 +1,7 @@
 //! Messages for the syntax errors that people who know C, C++, Java or Python make in Mini.
 
 use crate::core::lang::cures;
-use crate::core::lang::messages::{not_steppable, statement_mistake, suggestion};
+use crate::core::lang::messages::{is_bare_function, not_steppable, statement_mistake, suggestion};
 use crate::core::source::{Code, Diagnostic, Edit};
 use crate::core::syntax::Mistake;
 
@@ -151,6 +151,9 @@ fn function(mistake: &Mistake) -> Option<Diagnostic> {
             .error(start, "`main` needs a result type")
             .help("write `int main() { ... }`")
             .cure([Edit::insert(mistake.span(start).start, "int ")]),
+        _ if is_bare_function(mistake, &KEYWORDS) => mistake
+            .error(start, format!("the function `{first}` needs a result type"))
+            .help(FUNCTION_FORM),
         ("(" | ",", _) if first != "for" && TYPES.contains(&found) && mistake.is_word(1) => {
             let error = mistake.error(0, format!("expected an expression, found `{found}`"));
             error.help(format!("a call's arguments have no types, and {FUNCTION_FORM}"))

@@ -78,7 +78,7 @@ impl<'a> Markup<'a> {
                     })?;
                     continue;
                 }
-                Event::DocType(definition) if definition.contains("<!ENTITY") => {
+                Event::DocType(definition) if declares_entity(&definition) => {
                     return Err(invalid(span, "entities declared in a DTD are not accepted")
                         .help("write their text in place of each reference"));
                 }
@@ -181,6 +181,22 @@ impl<'a> Markup<'a> {
         }
         invalid(span, format!("this is not well-formed XML: {}", cause(error)))
     }
+}
+
+/// The words of a declaration may also stand in a comment, a processing instruction or a literal.
+fn declares_entity(mut definition: &str) -> bool {
+    const SKIPPED: [(&str, &str); 4] = [("<!--", "-->"), ("<?", "?>"), ("\"", "\""), ("'", "'")];
+    while let Some(start) = definition.find(['<', '"', '\'']) {
+        let rest = &definition[start..];
+        if rest.starts_with("<!ENTITY") {
+            return true;
+        }
+        definition = match SKIPPED.iter().find(|(opener, _)| rest.starts_with(opener)) {
+            Some((opener, closer)) => rest[opener.len()..].split_once(closer).unwrap_or_default().1,
+            None => &rest[1..],
+        };
+    }
+    false
 }
 
 fn cause(error: &quick_xml::Error) -> String {

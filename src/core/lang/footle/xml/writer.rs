@@ -5,7 +5,7 @@ use quick_xml::escape::partial_escape;
 use super::is_xml_character;
 use crate::core::lang::footle::print::{Content, Element};
 use crate::core::limits::MAX_SOURCE_BYTES;
-use crate::core::source::{Code, Diagnostic};
+use crate::core::source::{Code, Diagnostic, escape_hidden};
 use crate::core::syntax::Context;
 
 /// Each `var` nests the rest of its block, so without a cap the size would be quadratic.
@@ -41,6 +41,7 @@ fn write_element(element: &Element, depth: usize, xml: &mut String, context: &mu
             }
             // A reader would take a bare carriage return for a line end.
             let text = partial_escape(&**text).replace('\r', "&#13;");
+            let text = escape_hidden(&text, |code| format!("&#{code};"));
             xml.extend(["<", tag, ">", &text, "</", tag, ">\n"]);
         }
         Content::Children(children) if children.is_empty() => xml.extend(["<", tag, "/>\n"]),
