@@ -19,7 +19,6 @@ pub trait Natives {
 
 /// Why a call of C gave no result.
 #[derive(Debug)]
-#[expect(dead_code)]
 pub enum NativeFailure {
     /// The message of the run-time error.
     Error(String),

@@ -89,6 +89,10 @@ impl Session {
     fn run(&self, run: &Execution, tuning: &Tuning) -> Result<i32, Stop> {
         let main_class = MainClass::default();
         let files = self.build(&run.input, &main_class, &run.linking.links, tuning)?;
+        if files.iter().any(|file| file.path.ends_with(".so")) {
+            link::check_temporary_folder()
+                .map_err(|refusal| self.refuse_link(&Source::new("", ""), refusal))?;
+        }
         let jar = jvm::jar(&files, &main_class);
         java::run(&jar, &run.arguments).map_err(|error| self.reporter.error("", &error))
     }
@@ -101,8 +105,8 @@ impl Session {
     ) -> Result<i32, Stop> {
         let (source, program) = self.lower(input)?;
         let library = self.link(&source, &program, links, &MainClass::default())?;
-        let natives = library.as_ref().map(link::Library::load).transpose();
-        let natives = natives.map_err(|error| self.reporter.error(source.name(), &error))?;
+        let natives = library.as_deref().map(link::load).transpose();
+        let natives = natives.map_err(|refusal| self.refuse_link(&source, refusal))?;
         let natives = natives.as_ref().map(|natives| natives as &dyn interp::Natives);
         Ok(interpreter::run(&program, arguments, natives))
     }
@@ -150,29 +154,11 @@ impl Session {
         // jc is about to exit, and freeing a large program would take a tenth of its time.
         let mut program = std::mem::ManuallyDrop::new(program);
         let library = self.link(&source, &program, links, main_class)?;
-        let library = library.map(|library| OutputFile {
-            path: main_class.native_class() + ".so",
-            bytes: library.bytes().to_vec(),
-        });
+        let library = library
+            .map(|library| OutputFile { path: main_class.native_class() + ".so", bytes: library });
         Ok(library
             .into_iter()
             .chain(jvm::generate(&mut program, main_class, tuning.settings()))
             .collect())
-    }
-
-    fn link(
-        &self,
-        source: &Source,
-        program: &Program,
-        links: &[String],
-        main_class: &MainClass,
-    ) -> Result<Option<link::Library>, Stop> {
-        if program.natives.is_empty() {
-            return Ok(None);
-        }
-        match link::build(program, links, &main_class.native_class()) {
-            Ok(library) => Ok(Some(library)),
-            Err(errors) => self.reporter.outcome(source, (None, errors)),
-        }
     }
 }

@@ -5,6 +5,7 @@ mod commands;
 mod disassemble;
 mod input;
 mod java;
+mod linking;
 mod output;
 mod report;
 mod views;

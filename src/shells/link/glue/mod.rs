@@ -1,6 +1,6 @@
 //! Writes the C that stands between an engine and a program's C functions.
 //!
-//! For `extern def frob(int n, int& r) -> bool;` that is `glue.c` and then:
+//! For `extern def frob(int n, int& r) -> bool;` that is `calls.c` and then:
 //!
 //! ```c
 //! void jc$function0(void) __asm__("frob");
@@ -16,13 +16,36 @@
 //! The `asm` label keeps the compiler from comparing `frob` with a built-in or with a header.
 
 use crate::core::ir::{Native, Program, Type};
+use crate::core::source::printable;
 
-/// The function in `glue.c` that the interpreter calls.
+/// The function in `calls.c` that the interpreter calls.
 pub const ENTRY: &str = "jc$call";
+
+/// The files that [`source`] includes, by name.
+pub const INCLUDED: [(&str, &str); 6] = [
+    ("calls.c", include_str!("calls.c")),
+    ("crashes.h", include_str!("crashes.h")),
+    ("ending.h", include_str!("ending.h")),
+    ("output.h", include_str!("output.h")),
+    ("request.h", include_str!("request.h")),
+    ("stacks.h", include_str!("stacks.h")),
+];
+
+/// Whether this library may call functions such as `putchar_unlocked`, by the names that it imports.
+/// Those that the C compiler inlined leave a call of `__overflow` behind.
+pub fn may_print_unlocked(library: &[u8]) -> bool {
+    let mut names = library.split(|&byte| byte == 0);
+    names.any(|name| name.ends_with(b"_unlocked") || name == b"__overflow")
+}
+
+/// For the C compiler, if [`may_print_unlocked`].
+pub const UNLOCKED_OUTPUT: &str = "-DJC_UNLOCKED_OUTPUT=true";
 
 pub fn source(program: &Program, native_class: &str) -> String {
     let mut text = format!("#define JNI_ENTRY Java_{}_invoke\n", mangle(native_class));
-    text += include_str!("glue.c");
+    text += "#include \"calls.c\"\n";
+    text +=
+        &format!("const char jc$file[] = {};\n", string_literal(&printable(&program.file_name)));
     let mut rows = String::new();
     for (number, native) in program.natives.values().enumerate() {
         text += &adapter(number, native);
@@ -47,6 +70,11 @@ static int jc$adapter{number}(void (*address)(void), const int *values, int *con
 }}
 "
     )
+}
+
+fn string_literal(text: &str) -> String {
+    let escaped: String = text.bytes().map(|byte| format!("\\{byte:03o}")).collect();
+    format!("\"{escaped}\"")
 }
 
 /// A class's name as JNI spells it within the name of a native method.

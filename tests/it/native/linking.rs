@@ -2,22 +2,8 @@
 
 use std::process::Command;
 
+use super::{C_FILE, ENGINES, assert_mentions, project};
 use crate::support::{Folder, Run, java, jc};
-
-/// The C library has a `div` too, with another type.
-const C_FILE: &str = "int triple(int n) { return 3 * n; }\nint div(int n) { return n / 2; }\n";
-
-const PROGRAM: &str = "extern def triple(int n) -> int;
-extern def div(int n) -> int;
-def main() -> int { print(div(triple(14))); return 0; }
-";
-
-fn project() -> Folder {
-    let folder = Folder::new();
-    folder.write("own.c", C_FILE);
-    folder.write("p.c4", PROGRAM);
-    folder
-}
 
 fn cc(folder: &Folder, arguments: &str) {
     let mut command = Command::new("cc");
@@ -36,8 +22,7 @@ fn works_with(folder: &Folder, link: &str) {
 
 #[track_caller]
 fn assert_refused(ran: Run, parts: &[&str]) {
-    assert_eq!(ran.status, 1, "{ran:#?}");
-    assert!(parts.iter().all(|part| ran.errors.contains(part)), "{parts:?}: {}", ran.errors);
+    assert_mentions(&ran, 1, parts);
 }
 
 #[test]
@@ -62,12 +47,45 @@ fn a_shared_object() {
 }
 
 #[test]
+fn a_shared_object_with_another_soname() {
+    let folder = project();
+    cc(&folder, "-shared -Wl,-soname,libother.so.2 -o libown.so");
+    works_with(&folder, "libown.so");
+}
+
+#[test]
+fn a_shared_object_in_a_folder_that_no_search_path_can_name() {
+    let folder = project();
+    std::fs::create_dir(folder.path().join("a:b,c")).expect("a new folder");
+    cc(&folder, "-shared -Wl,-soname,libown.so -o a:b,c/libown.so");
+    works_with(&folder, "a:b,c/libown.so");
+}
+
+#[test]
+fn a_shared_object_that_needs_the_one_beside_it() {
+    let folder = project();
+    folder.write("own.c", "int three(void) { return 3; }");
+    cc(&folder, "-shared -o libthree.so");
+    folder.write(
+        "own.c",
+        C_FILE.replace("3 * n", "three() * n").replace("int triple", "int three(void); int triple"),
+    );
+    cc(&folder, "-shared -L. -lthree -o libown.so");
+    works_with(&folder, "libown.so");
+}
+
+#[test]
 fn a_library_by_name() {
     let folder = project();
-    cc(&folder, "-shared -o libown.so");
-    let mut interpret = jc(["interpret", "p.c4", "--link", "own"]);
-    interpret.env("LIBRARY_PATH", folder.path()).env("LD_LIBRARY_PATH", folder.path());
-    assert_eq!(folder.run(interpret).success(), "21\n");
+    std::fs::create_dir(folder.path().join("lib")).expect("a new folder");
+    cc(&folder, "-shared -Wl,-soname,libown.so.3 -o lib/libown.so");
+    for (variable, value) in [("LIBRARY_PATH", "/no/such/folder:lib"), ("CC", "cc -L lib")] {
+        for engine in ENGINES {
+            let mut command = jc([engine, "p.c4", "--link", "own"]);
+            command.env(variable, value);
+            assert_eq!(folder.run(command).success(), "21\n");
+        }
+    }
 }
 
 #[test]
@@ -118,14 +136,16 @@ fn each_bad_link_is_named() {
 }
 
 #[test]
-fn a_missing_compiler_matters_only_to_c_functions() {
+fn the_compilers_warnings_are_shown() {
     let folder = project();
-    folder.write("pure.c4", "def main() -> int { return 0; }");
-    let without_compiler = |file| {
-        let mut command = jc([file]);
-        command.env("CC", "no-such-compiler");
-        folder.run(command)
-    };
-    assert_refused(without_compiler("p.c4"), &["cannot find the C compiler `no-such-compiler`"]);
-    without_compiler("pure.c4").success();
+    folder.write("own.c", format!("#warning mind the gap\n{C_FILE}"));
+    for engine in ENGINES {
+        let ran = folder.run(jc([engine, "p.c4", "--link=own.c"]));
+        assert_mentions(&ran, 0, &["warning: the C compiler warns about `own.c`", "own.c:1:2"]);
+        assert_eq!(ran.output, "21\n");
+    }
+    let ran = folder.run(jc(["p.c4", "--link=own.c", "--message-format=json"]));
+    let message: serde_json::Value = serde_json::from_str(&ran.errors).expect("one object");
+    assert!(message["severity"] == "warning" && message["code"] == "link", "{message}");
+    assert!(message["notes"][0]["message"].to_string().contains("mind the gap"), "{message}");
 }
