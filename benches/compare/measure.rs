@@ -6,7 +6,6 @@
 use std::fs::{self, File};
 use std::hash::{DefaultHasher, Hasher};
 use std::io::{self, BufRead, BufReader};
-use std::os::unix::process::ExitStatusExt;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::time::Instant;
@@ -86,7 +85,10 @@ fn median(mut values: Vec<f64>) -> f64 {
 }
 
 /// Gives the peak resident memory too, in megabytes.
+#[cfg(unix)]
 fn wait(child: Child) -> io::Result<(ExitStatus, f64)> {
+    use std::os::unix::process::ExitStatusExt;
+
     const UNIT: f64 = if cfg!(target_os = "macos") { 1.0 } else { 1024.0 };
     let mut status = 0;
     // SAFETY: `rusage` holds only integers, for which zero is valid.
@@ -96,6 +98,12 @@ fn wait(child: Child) -> io::Result<(ExitStatus, f64)> {
         return Err(io::Error::last_os_error());
     }
     Ok((ExitStatus::from_raw(status), usage.ru_maxrss as f64 * UNIT / 1e6))
+}
+
+/// Memory is not measured here.
+#[cfg(not(unix))]
+fn wait(mut child: Child) -> io::Result<(ExitStatus, f64)> {
+    Ok((child.wait()?, f64::NAN))
 }
 
 fn hash(file: &File) -> io::Result<u64> {

@@ -1,7 +1,6 @@
 //! Runs the examples in the README and the manual.
 
-use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::path::PathBuf;
 
 use crate::support::expectation::check_program;
 use crate::support::{Folder, check_all, files_in, root};
@@ -39,6 +38,9 @@ fn programs_do_what_their_comments_say() {
 #[cfg(unix)]
 #[test]
 fn commands_print_what_is_shown() {
+    use std::path::Path;
+    use std::process::Command;
+
     let executables = Path::new(env!("CARGO_BIN_EXE_jc")).parent().expect("a folder");
     let search_path =
         format!("{}:{}", executables.display(), std::env::var("PATH").unwrap_or_default());
