@@ -125,6 +125,12 @@ fn what_is_being_typed_has_its_names() {
 }
 
 #[test]
+fn too_many_errors_cost_only_the_end_of_the_index() {
+    let program = format!("int first = 1;\n$ {}", "print first + ;\n".repeat(40_000));
+    assert_scope("mini", &program, "first");
+}
+
+#[test]
 fn the_overview_shows_everything_and_then_the_errors() {
     let ran = run(&mut jc(["index", "--lang", "mini", "-"]), "{ int a = 1.5; } # c\nprint a;");
     let expected = "\

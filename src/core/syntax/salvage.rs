@@ -35,6 +35,9 @@ const COMPLETIONS: [(&str, &str); 12] = [
 const MAX_INSERTIONS: usize = 12;
 const MAX_SKIPPED: usize = 2;
 
+/// How many tokens may be read to close what is open, once the budget for repairs is spent.
+const CLOSING_BUDGET: usize = 1_000_000;
+
 /// A repair is believed if the parser then takes this many of the program's tokens.
 const CONVINCING_RUN: usize = 2;
 
@@ -49,11 +52,18 @@ pub fn parse<'a, G: Grammar>(arena: &'a Bump, context: &mut Context<'a>) -> Opti
         return None;
     }
     let mut salvage = Salvage::<G>::new(braces::balance(tokens, context));
+    let mut is_cut_short = false;
     while let Some(refusal) = salvage.trials.next_error(context) {
-        if salvage.trials.budget == 0 {
+        if salvage.trials.budget > 0 {
+            salvage.repair(&refusal, context)?;
+        } else if is_cut_short {
             return None;
+        } else {
+            // There are too many errors to go on, but what has been read so far is worth keeping.
+            salvage.trials.tokens.truncate(refusal.position);
+            salvage.trials.budget = CLOSING_BUDGET;
+            is_cut_short = true;
         }
-        salvage.repair(&refusal, context)?;
     }
     salvage.stretch_unclosed_blocks(context.source.text().len() as u32);
     salvage.trials.into_tree(arena, context)
