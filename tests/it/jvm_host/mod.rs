@@ -7,7 +7,7 @@ fn host(method: &str, file_name: &str, program: &str) -> Run {
     let folder = Folder::new();
     folder.write(file_name, program);
     folder.run(jc([file_name])).success();
-    let mut compile = javac(["-cp", ".", "-d", "."]);
+    let mut compile = javac(["-Xlint:all,-options", "-Werror", "-cp", ".", "-d", "."]);
     compile.arg(root().join("tests/it/jvm_host/Hosts.java"));
     folder.run(compile).success();
     folder.run(java(["Hosts", method]))

@@ -39,21 +39,23 @@ fn an_exception_without_a_trace_is_still_described() {
 
 #[test]
 fn jc_run_keeps_the_trace_of_an_error_in_hot_code() {
+    // HotSpot merges the checks of neighbouring indices, and finds that they often fail together.
     let program = "def probe(int[] a, int i) -> int {
-          if (a[i] == 0) return 0;
-          if (a[i + 1] == 0) return 1;
-          return 2;
+          if (a[i] < 1) return 1;
+          if (a[i + 1] < 1) return 2;
+          if (a[i + 2] < 1) return 3;
+          return a[i + 3];
         }
         def main() -> int {
-          var int[] a = [1, 0, 1, 1, 0, 1, 1, 0];
+          var int[] a = [1, 1, 1, 1, 0, 1, 0, 1, 1, 0];
           var int round = 0; var int sum = 0;
-          while (true) { a[7] = round / 80000000; sum = sum + probe(a, round % 8); round = round + 1; }
+          while (true) { a[9] = round / 80000000; sum = sum + probe(a, 9 - round % 10); round = round + 1; }
           return sum;
         }";
     let folder = Folder::new();
     folder.write("hot.c4", program);
     let errors = folder.run(jc(["run", "hot.c4"])).errors;
-    assert!(errors.starts_with("hot.c4:3: runtime error: index 8 is out of bounds"), "{errors}");
+    assert!(errors.starts_with("hot.c4:3: runtime error: index 10 is out of bounds"), "{errors}");
 }
 
 #[test]

@@ -53,9 +53,13 @@ fn the_user_sets_the_stack() {
 
 #[test]
 fn plain_java_takes_a_smaller_stack_quietly() {
-    let folder = compiled("deep.mini", DEEP);
-    let command = java(["-Xmx32m", "-XX:+UseSerialGC", "-Djc.stack=4000", "Main"]);
-    let ran = folder.run(in_shell("ulimit -v 3000000; MALLOC_ARENA_MAX=1 \"$@\"", &command));
+    // A recursion with so many variables asks for a stack of nearly 1 GB.
+    let locals: String = (0..600).map(|n| format!("int v{n} = n;")).collect();
+    let sum: String = (0..600).map(|n| format!(" + v{n}")).collect();
+    let wide = format!("int wide(int n) {{ {locals} return wide(n) {sum}; }}");
+    let folder = compiled("deep.mini", &format!("{wide} {DEEP}"));
+    let command = java(["-Xmx32m", "-XX:+UseSerialGC", "Main"]);
+    let ran = folder.run(in_shell("ulimit -v 2000000; MALLOC_ARENA_MAX=1 \"$@\"", &command));
     assert_eq!(ran.success(), "200000\n");
 }
 

@@ -89,7 +89,7 @@ final class Failure extends RuntimeException {
         if (error instanceof NoClassDefFoundError && error.getCause() instanceof ClassNotFoundException) {
             return "the file " + error.getMessage() + ".class is missing; compile the program again";
         }
-        if (error instanceof LinkageError) {
+        if (error instanceof LinkageError && !(error instanceof UnsatisfiedLinkError)) {
             return "a class file is damaged or belongs to another program; compile the program again";
         }
         // Java 8 leaves out an array's length; later versions give every number.
