@@ -53,20 +53,34 @@ impl Job {
     }
 }
 
-/// Each job's median cost, after a warm-up. The jobs take turns, so that a slow spell of the
-/// machine falls on all alike, and every run must print the same.
-pub fn race<const N: usize>(mut jobs: [Job; N], runs: usize) -> Result<[Cost; N]> {
-    agree(&mut jobs)?;
-    let mut costs = [const { Vec::new() }; N];
-    for _ in 0..runs {
-        for (all, cost) in costs.iter_mut().zip(agree(&mut jobs)?) {
-            all.push(cost);
-        }
+/// What each job cost, in each round.
+pub struct Race<const N: usize>(Vec<[Cost; N]>);
+
+impl<const N: usize> Race<N> {
+    /// Each job's median cost.
+    pub fn costs(&self) -> [Cost; N] {
+        std::array::from_fn(|job| Cost {
+            seconds: median(self.0.iter().map(|round| round[job].seconds).collect()),
+            megabytes: median(self.0.iter().map(|round| round[job].megabytes).collect()),
+        })
     }
-    Ok(costs.map(|costs| Cost {
-        seconds: median(costs.iter().map(|cost| cost.seconds).collect()),
-        megabytes: median(costs.iter().map(|cost| cost.megabytes).collect()),
-    }))
+
+    /// One job's time over another's: the median of the rounds' ratios.
+    pub fn ratio(&self, job: usize, other: usize) -> f64 {
+        median(self.0.iter().map(|round| round[job].seconds / round[other].seconds).collect())
+    }
+}
+
+/// After a warm-up the jobs take turns, so that a slow spell of the machine falls on all alike.
+/// Every run must print the same.
+pub fn race<const N: usize>(mut jobs: [Job; N], runs: usize) -> Result<Race<N>> {
+    agree(&mut jobs)?;
+    let mut rounds = Vec::new();
+    for _ in 0..runs {
+        let costs = agree(&mut jobs)?;
+        rounds.push(std::array::from_fn(|job| costs[job]));
+    }
+    Ok(Race(rounds))
 }
 
 /// Runs each job once, and checks that they all print the same.

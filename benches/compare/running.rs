@@ -15,9 +15,10 @@ pub fn static_languages(bench: &Bench) -> Result<Option<Verdict>> {
         let classes = bench.folder.join("javac");
         Job::writing_into(&classes, tools::javac(&twin, &classes)?).run()?;
         let jobs = [compiled(bench, program)?, Job::new(tools::java(&classes)?)];
-        let [jc, java] = race(jobs, runs(bench, program))?.map(|cost| cost.seconds);
-        row(&[&program.title(), &time(jc), &time(java), &ratio(jc / java)]);
-        ratios.push(jc / java);
+        let race = race(jobs, runs(bench, program))?;
+        let [jc, java] = race.costs().map(|cost| cost.seconds);
+        row(&[&program.title(), &time(jc), &time(java), &ratio(race.ratio(0, 1))]);
+        ratios.push(race.ratio(0, 1));
     }
     let (mean, worst) = (geometric_mean(&ratios), ratios.into_iter().fold(0.0, f64::max));
     row(&["Geometric mean", "", "", &ratio(mean)]);
@@ -38,8 +39,9 @@ pub fn footle(bench: &Bench) -> Result<Option<Verdict>> {
         let twin = program.copy("js", program.compiled_size, &bench.folder)?;
         let (rhino, node) = (Job::new(tools::rhino(&twin)?), Job::new(tools::node(&twin)?));
         let jobs = [compiled(bench, program)?, rhino, node];
-        let [jc, rhino, node] = race(jobs, bench.runs)?.map(|cost| cost.seconds);
-        let (lead, lag) = (rhino / jc, jc / node);
+        let race = race(jobs, bench.runs)?;
+        let [jc, rhino, node] = race.costs().map(|cost| cost.seconds);
+        let (lead, lag) = (race.ratio(1, 0), race.ratio(0, 2));
         row(&[&program.title(), &time(jc), &time(rhino), &time(node), &ratio(lead), &ratio(lag)]);
         leads.push(lead);
         lags.push(lag);
@@ -67,9 +69,10 @@ pub fn applications(bench: &Bench) -> Result<Option<Verdict>> {
     for program in programs {
         let twin = program.copy("js", program.compiled_size, &bench.folder)?;
         let jobs = [compiled(bench, program)?, Job::new(tools::node(&twin)?)];
-        let [jc, node] = race(jobs, bench.runs)?.map(|cost| cost.seconds);
-        row(&[&program.title(), &time(jc), &time(node), &ratio(jc / node)]);
-        lags.push(jc / node);
+        let race = race(jobs, bench.runs)?;
+        let [jc, node] = race.costs().map(|cost| cost.seconds);
+        row(&[&program.title(), &time(jc), &time(node), &ratio(race.ratio(0, 1))]);
+        lags.push(race.ratio(0, 1));
     }
     let (mean, worst) = (geometric_mean(&lags), greatest(&lags));
     row(&["Geometric mean", "", "", &ratio(mean)]);
@@ -91,9 +94,10 @@ pub fn interpreter(bench: &Bench) -> Result<Option<Verdict>> {
         let mut jc = tools::jc();
         jc.arg("interpret").arg(copy(program.language)?);
         let jobs = [jc, tools::python(&copy("py")?)?].map(Job::new);
-        let [jc, python] = race(jobs, runs(bench, program))?.map(|cost| cost.seconds);
-        row(&[&program.title(), &time(jc), &time(python), &ratio(python / jc)]);
-        leads.push(python / jc);
+        let race = race(jobs, runs(bench, program))?;
+        let [jc, python] = race.costs().map(|cost| cost.seconds);
+        row(&[&program.title(), &time(jc), &time(python), &ratio(race.ratio(1, 0))]);
+        leads.push(race.ratio(1, 0));
     }
     let (mean, worst) = (geometric_mean(&leads), least(&leads));
     row(&["Geometric mean", "", "", &ratio(mean)]);

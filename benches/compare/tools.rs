@@ -9,6 +9,12 @@ pub fn jc() -> Command {
     Command::new(env!("CARGO_BIN_EXE_jc"))
 }
 
+pub fn jc_on_one_core() -> Result<Command> {
+    let mut command = peer("taskset", "util-linux")?;
+    command.args(["--cpu-list", "0"]).arg(jc().get_program());
+    Ok(command)
+}
+
 pub fn jc_compile(source: &Path, folder: &Path) -> Command {
     let mut command = jc();
     command.arg(source).arg("-d").arg(folder);

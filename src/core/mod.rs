@@ -9,6 +9,7 @@ pub mod jvm;
 pub mod lang;
 pub mod limits;
 pub mod passes;
+pub mod pipeline;
 pub mod source;
 pub mod syntax;
 pub mod table;

@@ -3,11 +3,13 @@
 use std::io::{Read, Write};
 
 use super::stack::{DEPTH_ON_ANY_STACK, with_deep_stack};
+use super::workers::on_all_cores;
 use crate::core::interp::{Ending, Environment, Machine};
 use crate::core::ir::Program;
 use crate::core::jvm::{self, MainClass, OutputFile};
-use crate::core::lang::{Language, Settings};
+use crate::core::lang::{Language, Reported, Settings};
 use crate::core::limits::{MAX_CALLS, MAX_DEPTH, MemoryLimit, RunLimits};
+use crate::core::pipeline::Pipeline;
 use crate::core::source::{Code, Diagnostic, Source};
 
 const IS_WASM: bool = cfg!(target_family = "wasm");
@@ -94,9 +96,12 @@ pub struct Interpreted {
 pub fn compile(source: &Source, options: &Options) -> Result<Compiled, Vec<Diagnostic>> {
     let main_class = MainClass::new(&options.main_class)
         .map_err(|fault| vec![Diagnostic::error(Code::Usage, fault)])?;
-    with_program(source, options, |mut program, warnings| Compiled {
-        files: jvm::generate(&mut program, &main_class, jvm::Settings::default()),
-        warnings,
+    with_settings(source, options, |settings| {
+        let pipeline =
+            Pipeline { source, language: options.language, settings, workers: on_all_cores };
+        let (compiled, warnings) = split(pipeline.compile(&main_class, jvm::Settings::default()))?;
+        compiled.whole.iter().try_for_each(refuse_c_functions)?;
+        Ok(Compiled { files: compiled.files, warnings })
     })
 }
 
@@ -125,7 +130,9 @@ pub fn interpret(
 ) -> Result<Interpreted, Vec<Diagnostic>> {
     let Limits { calls, memory, steps, .. } = options.limits;
     let limits = RunLimits { calls, memory: MemoryLimit::Bytes(memory), steps };
-    with_program(source, options, |program, warnings| {
+    with_settings(source, options, |settings| {
+        let (program, warnings) = split(options.language.lower(source, settings))?;
+        refuse_c_functions(&program)?;
         let environment = Environment {
             arguments: &options.arguments,
             input: &mut input,
@@ -133,28 +140,29 @@ pub fn interpret(
             natives: None,
         };
         let ending = Machine::new(&program, environment, limits).run();
-        Interpreted { ending, warnings }
+        Ok(Interpreted { ending, warnings })
     })
 }
 
-/// Hands the program's IR and its warnings to `then`, on a stack that is deep enough for it.
-fn with_program<T>(
-    source: &Source,
-    options: &Options,
-    then: impl FnOnce(Program, Vec<Diagnostic>) -> T,
-) -> Result<T, Vec<Diagnostic>> {
+/// Runs `work` on a stack that is deep enough for the source.
+fn with_settings<T>(source: &Source, options: &Options, work: impl FnOnce(Settings) -> T) -> T {
     with_deep_stack(source.text().len(), |fitting_depth| {
         // On WebAssembly only the caller knows the size of the stack.
         let max_depth = options.limits.nesting.min(if IS_WASM { MAX_DEPTH } else { fitting_depth });
-        let settings = Settings { strict: options.strict, max_depth };
-        let (program, warnings) = match options.language.lower(source, settings) {
-            (Some(program), warnings) => (program, warnings),
-            (None, diagnostics) => return Err(diagnostics),
-        };
-        if let Some(native) = program.natives.values().next() {
-            let message = "only the `jc` command can link C functions, not the library";
-            return Err(vec![Diagnostic::error(Code::Link, message).at(native.span, "")]);
-        }
-        Ok(then(program, warnings))
+        work(Settings { strict: options.strict, max_depth })
     })
+}
+
+/// The result and its warnings, or else all the diagnostics.
+fn split<T>(reported: Reported<T>) -> Result<(T, Vec<Diagnostic>), Vec<Diagnostic>> {
+    match reported {
+        (Some(result), warnings) => Ok((result, warnings)),
+        (None, diagnostics) => Err(diagnostics),
+    }
+}
+
+fn refuse_c_functions(program: &Program) -> Result<(), Vec<Diagnostic>> {
+    let Some(native) = program.natives.values().next() else { return Ok(()) };
+    let message = "only the `jc` command can link C functions, not the library";
+    Err(vec![Diagnostic::error(Code::Link, message).at(native.span, "")])
 }

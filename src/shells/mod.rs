@@ -15,3 +15,4 @@ mod stack;
 #[cfg(feature = "cli")]
 mod streams;
 mod system;
+mod workers;

@@ -1,5 +1,6 @@
 //! Tests of the executables. They make one crate, because each crate takes a while to link.
 
+mod batches;
 mod benchmarks;
 mod bytecode;
 mod c4;

@@ -28,6 +28,7 @@ impl Program {
             strings: Default::default(),
             fields: Default::default(),
             layouts: Default::default(),
+            batch: None,
         };
         program.field("constructor");
         program

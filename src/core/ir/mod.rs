@@ -14,6 +14,8 @@ mod runtime_error;
 mod types;
 pub mod verify;
 
+use rustc_hash::FxHashMap;
+
 pub use dynamic::DynamicOp;
 pub use intrinsic::Intrinsic;
 pub use known::KnownFunctions;
@@ -52,6 +54,21 @@ pub struct Program {
     pub fields: Interner<FieldId, Box<str>>,
     /// For each layout, the slots that its objects have room for, and how each is stored.
     pub layouts: Table<LayoutId, Vec<(FieldId, Type)>>,
+    /// Present if these are only some of a program's functions. No pass can then see all the uses
+    /// of a top-level function or of a type.
+    pub batch: Option<Batch>,
+}
+
+/// How some functions, which are compiled apart from the rest, belong to their program.
+#[derive(Debug)]
+pub struct Batch {
+    pub number: u32,
+    /// If not, [`Program::entry`] means nothing.
+    pub has_entry: bool,
+    /// That of the whole source.
+    pub last_line: Line,
+    /// The top-level functions' numbers in the whole program, which are the same in every batch.
+    pub numbers: FxHashMap<FunctionId, u32>,
 }
 
 #[derive(Debug)]
@@ -69,6 +86,8 @@ pub struct Function {
 pub enum Role {
     /// A top-level function with a unique name, which Java code may call.
     Exported,
+    /// Such a function in another batch. It has no body here.
+    Imported,
     /// Any other function that the user wrote.
     Private,
     /// A program's top-level statements, which run exactly once.
@@ -122,6 +141,11 @@ impl Program {
             edit(self, id, &mut body);
             self.functions[id].body = body;
         }
+    }
+
+    /// The number by which all batches know a top-level function. `None` if there are no batches.
+    pub fn number_in_whole(&self, id: FunctionId) -> Option<u32> {
+        self.batch.as_ref()?.numbers.get(&id).copied()
     }
 
     pub fn parameter_types(&self, id: FunctionId) -> impl ExactSizeIterator<Item = Type> {

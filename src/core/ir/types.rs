@@ -84,6 +84,10 @@ impl Types {
         }
     }
 
+    pub fn signature_ids(&self) -> impl Iterator<Item = SignatureId> {
+        self.signatures.ids()
+    }
+
     pub fn signature(&self, id: SignatureId) -> &Signature {
         &self.signatures[id]
     }

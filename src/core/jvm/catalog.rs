@@ -3,12 +3,13 @@
 use std::collections::BTreeSet;
 
 use bumpalo::Bump;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use super::MainClass;
 use super::classfile::JvmType;
+use super::{MainClass, names};
 use crate::core::ir::{FieldId, FunctionId, LayoutId, Program, SignatureId, Type, VariableId};
-use crate::core::passes::{Prepared, is_wide};
+use crate::core::passes::{AddressTypes, Prepared, is_wide};
+use crate::core::table::Table;
 
 /// The JVM allows 255. An array of anything deeper than this is an `Object[]`.
 const MAX_DIMENSIONS: usize = 32;
@@ -29,27 +30,37 @@ pub struct Catalog<'a> {
     /// The fields that some layout has, and that therefore have accessors.
     pub laid_out: FxHashMap<FieldId, Type>,
     /// The address types that need a `Pointer`. Any other is the address of a cell, and is that cell.
-    pointer_types: FxHashSet<Type>,
+    pointer_types: AddressTypes,
+    closure_classes: FxHashMap<FunctionId, &'a str>,
+    /// Empty unless the program is a batch.
+    function_types: Table<SignatureId, String>,
     jvm_types: FxHashMap<Type, JvmType<'a>>,
 }
 
 impl<'a> Catalog<'a> {
     pub fn new(arena: &'a Bump, main_class: &'a MainClass, prepared: &Prepared) -> Self {
         let program = &*prepared.program;
-        let pointer_types = prepared.pointer_types.clone();
-        let laid_out = program.layouts.values().flatten().copied().collect();
-        let owner = main_class.internal_name();
-        let (globals, support, signatures, jvm_types) = Default::default();
+        let mut closure_classes = FxHashMap::default();
+        for closure in &prepared.closures {
+            let name = main_class.companion(&names::closure_class(program, closure.function));
+            closure_classes.insert(closure.function, &*arena.alloc_str(&name));
+        }
+        let function_types = match program.batch {
+            Some(_) => names::function_types_of_batch(&program.types),
+            None => Table::default(),
+        };
         Self {
             arena,
             main_class,
-            owner,
-            globals,
-            support,
-            signatures,
-            laid_out,
-            pointer_types,
-            jvm_types,
+            owner: main_class.internal_name(),
+            globals: BTreeSet::new(),
+            support: Vec::new(),
+            signatures: Vec::new(),
+            laid_out: program.layouts.values().flatten().copied().collect(),
+            pointer_types: prepared.pointer_types.clone(),
+            closure_classes,
+            function_types,
+            jvm_types: FxHashMap::default(),
         }
     }
 
@@ -66,11 +77,15 @@ impl<'a> Catalog<'a> {
     }
 
     pub fn closure(&self, function: FunctionId) -> &'a str {
-        self.companion(&format!("Closure{}", function.0))
+        // A function whose closure was made only in dead code has no class, and needs only a name.
+        self.closure_classes.get(&function).copied().unwrap_or_else(|| self.companion("Closure"))
     }
 
     pub fn function_type(&self, signature: SignatureId) -> &'a str {
-        self.companion(&format!("Function{}", signature.0))
+        match self.function_types.get(signature) {
+            Some(name) => self.companion(name),
+            None => self.companion(&format!("Function{}", signature.0)),
+        }
     }
 
     pub fn layout(&self, layout: LayoutId) -> &'a str {
@@ -78,7 +93,7 @@ impl<'a> Catalog<'a> {
     }
 
     pub fn is_pointer(&self, ty: Type) -> bool {
-        self.pointer_types.contains(&ty)
+        self.pointer_types.contains(ty)
     }
 
     #[inline]

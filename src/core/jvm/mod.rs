@@ -1,30 +1,32 @@
 //! The back end: from the IR to class files.
 
+mod call_graph;
 mod catalog;
 mod classfile;
 mod closures;
+mod companions;
 mod emit;
 mod entry;
-mod functions;
 mod globals;
 mod jar;
+mod link;
 mod main_class;
 mod names;
 mod objects;
+mod segment;
 mod stack_size;
 mod support;
 
-use bumpalo::Bump;
-
 pub use classfile::Pages;
 pub use jar::jar;
+pub use link::link;
 pub use main_class::MainClass;
+pub use segment::{Segment, SegmentPlace};
 
 pub use crate::core::passes::MAX_METHOD_BYTES;
 
 use crate::core::ir::Program;
-use crate::core::passes::{self, Target};
-use catalog::Catalog;
+use crate::core::passes::{self, Prepared, Target};
 
 /// The choices that change a program's class files.
 #[derive(Debug, Clone, Copy)]
@@ -76,31 +78,10 @@ pub fn generate(
     main_class: &MainClass,
     settings: Settings,
 ) -> Vec<OutputFile> {
-    let prepared = passes::run(program, settings.target(), |_, _| {});
-    let arena = Bump::new();
-    let mut catalog = Catalog::new(&arena, main_class, &prepared);
-    let code = functions::classes(&prepared, &mut catalog, settings);
-    let program = &*prepared.program;
+    link::whole(&prepare(program, settings), main_class, settings)
+}
 
-    let mut files: Vec<OutputFile> = prepared
-        .closures
-        .iter()
-        .map(|closure| closures::closure(closure, &prepared, &mut catalog))
-        .collect();
-    files
-        .extend(program.layouts.ids().map(|layout| objects::layout(layout, program, &mut catalog)));
-    files.extend(globals::classes(program, &mut catalog));
-    // One function type may name others.
-    while let Some(signature) = catalog.signatures.pop() {
-        files.push(closures::function_type(signature, program, &mut catalog));
-    }
-    if catalog.support.iter().any(|&(name, _)| matches!(name, "Dynamic" | "Closure" | "Plain")) {
-        files.push(objects::fields(&prepared, &mut catalog));
-    }
-    files.extend(support::classes(
-        catalog.support.iter().map(|class| class.0).collect(),
-        main_class,
-    ));
-    files.extend(code);
-    files
+/// Runs the passes.
+pub fn prepare(program: &mut Program, settings: Settings) -> Prepared<'_> {
+    passes::run(program, settings.target(), |_, _| {})
 }

@@ -2,6 +2,7 @@
 
 use bumpalo::Bump;
 
+use super::Batches;
 use crate::core::index::{Index, Recorder};
 use crate::core::ir::{Program, verify::verify};
 use crate::core::limits::MAX_SOURCE_BYTES;
@@ -21,6 +22,10 @@ pub trait FrontEnd {
     /// Checks the tree and translates it. After an error the result is not used. It also
     /// tells [`Context::record`] what it finds.
     fn lower<'a>(tree: &Self::Tree<'a>, context: &mut Context<'a>) -> Program;
+
+    /// Cuts a long program into batches and hands them to `then`, if it can. It never can in a
+    /// language whose types are inferred from the whole program.
+    fn in_batches(_source: &Source, _settings: Settings, _then: &mut dyn FnMut(&Batches)) {}
 
     fn label_tree(tree: &Self::Tree<'_>) -> LabelTree;
 

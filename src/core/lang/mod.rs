@@ -1,5 +1,6 @@
 //! The front ends: one folder for each language, and one row in the table below.
 
+mod batches;
 mod c4;
 mod calc;
 mod cures;
@@ -16,6 +17,7 @@ mod mini;
 mod random_tokens;
 mod scope;
 
+pub use batches::Batches;
 pub use front_end::{Reported, Salvaged, TreeFormat};
 pub use messages::suggestion;
 
@@ -23,6 +25,7 @@ pub use crate::core::syntax::Settings;
 
 use crate::core::index::Index;
 use crate::core::ir::Program;
+use crate::core::limits::MAX_SOURCE_BYTES;
 use crate::core::source::{Source, Span};
 use crate::core::syntax::TokenClass;
 
@@ -43,6 +46,7 @@ macro_rules! languages {
             tokens: front_end::tokens::<$front_end>,
             analyze: front_end::analyze::<$front_end>,
             lower: front_end::lower::<$front_end>,
+            in_batches: <$front_end as front_end::FrontEnd>::in_batches,
             print: front_end::print::<$front_end>,
         },)*];
     };
@@ -74,6 +78,7 @@ struct Row {
     tokens: fn(&Source, Settings) -> Salvaged<Tokens>,
     analyze: fn(&Source, Settings) -> Salvaged<Index>,
     lower: fn(&Source, Settings) -> Reported<Program>,
+    in_batches: fn(&Source, Settings, &mut dyn FnMut(&Batches)),
     print: fn(&Source, Settings, TreeFormat) -> Reported<String>,
 }
 
@@ -113,6 +118,18 @@ impl Language {
     /// Parses, checks and lowers.
     pub(crate) fn lower(self, source: &Source, settings: Settings) -> Reported<Program> {
         (self.row().lower)(source, settings)
+    }
+
+    /// Calls `then` with the program's batches, unless it is to be lowered as a whole.
+    pub(crate) fn in_batches(
+        self,
+        source: &Source,
+        settings: Settings,
+        then: &mut dyn FnMut(&Batches),
+    ) {
+        if source.text().len() <= MAX_SOURCE_BYTES {
+            (self.row().in_batches)(source, settings, then);
+        }
     }
 
     /// Parses, and prints the syntax tree.

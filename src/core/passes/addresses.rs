@@ -12,17 +12,52 @@
 //!                                        function inc(x: array int) { call inc(addressOfCell(x)) }
 //! ```
 
+use rustc_hash::FxHashSet;
+
 use super::Prepared;
 use super::promise::{Kept, no_node};
 use crate::core::ir::{Comparison, Expr, FunctionId, NO_LINE, Op, Program, Role, Type};
 
 const NO_CELL: &str = "the result is an element of an array, which Java cannot be given";
 
+/// A set of types of address.
+#[derive(Clone)]
+pub enum AddressTypes {
+    All,
+    Only(FxHashSet<Type>),
+}
+
+impl AddressTypes {
+    /// The set to start from. A batch cannot see what the others do with a type, so it assumes the worst.
+    pub fn least_for(program: &Program) -> Self {
+        if program.batch.is_some() { Self::All } else { Self::Only(FxHashSet::default()) }
+    }
+
+    /// Adds the type that `wanted` gives for each node of the program.
+    pub fn gather(&mut self, program: &Program, wanted: impl Fn(&Expr) -> Option<Type>) {
+        if let Self::Only(types) = self {
+            program.walk(|expr| types.extend(wanted(expr)));
+        }
+    }
+
+    pub fn contains(&self, ty: Type) -> bool {
+        match self {
+            _ if !matches!(ty, Type::Ref(_)) => false,
+            Self::All => true,
+            Self::Only(types) => types.contains(&ty),
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        matches!(self, Self::Only(types) if types.is_empty())
+    }
+}
+
 pub fn run(prepared: &mut Prepared) {
     let Prepared { program, pointer_types, .. } = prepared;
-    program.walk(|expr| pointer_types.extend(pointer_type(expr, program)));
+    pointer_types.gather(program, |expr| pointer_type(expr, program));
     for id in program.functions.ids() {
-        let is_pointer = |ty| pointer_types.contains(&ty);
+        let is_pointer = |ty| pointer_types.contains(ty);
         if program.functions[id].role == Role::Exported
             && program.parameter_types(id).any(is_pointer)
         {
@@ -36,7 +71,7 @@ pub fn promise(prepared: &Prepared) -> Kept {
         // A later pass may clear a variable, and a cell can be null too.
         expr.op != Op::Null
             && pointer_type(expr, prepared.program)
-                .is_some_and(|ty| !prepared.pointer_types.contains(&ty))
+                .is_some_and(|ty| !prepared.pointer_types.contains(ty))
     })
 }
 

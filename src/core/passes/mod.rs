@@ -22,6 +22,7 @@ use std::fmt;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub use addresses::AddressTypes;
 pub use closures::ClosureClass;
 pub use dynamic::Entries;
 pub use features::Features;
@@ -30,7 +31,7 @@ pub use table::{PASSES, Pass, Purpose};
 pub use wide::{MAX_DYNAMIC_ARGUMENTS, is_wide};
 
 use crate::core::ir::verify::verify;
-use crate::core::ir::{FunctionId, Program, Type, VariableId};
+use crate::core::ir::{FunctionId, Program, VariableId};
 
 /// What the caller and the back end ask of the passes.
 #[derive(Clone, Copy)]
@@ -60,7 +61,7 @@ pub struct Prepared<'p> {
     /// The functions that take their arguments in one array, and how many those are.
     pub packed: FxHashMap<FunctionId, usize>,
     /// The address types that need a `Pointer`. An address of any other type is its cell.
-    pub pointer_types: FxHashSet<Type>,
+    pub pointer_types: AddressTypes,
     pub entries: Entries,
 }
 
@@ -87,12 +88,12 @@ pub fn run<'p>(
 ) -> Prepared<'p> {
     let mut prepared = Prepared {
         features: Features::of(program),
+        pointer_types: AddressTypes::least_for(program),
         program,
         target,
         globals: FxHashSet::default(),
         closures: Vec::new(),
         packed: FxHashMap::default(),
-        pointer_types: FxHashSet::default(),
         entries: Entries::default(),
     };
     for (position, pass) in PASSES.iter().enumerate() {

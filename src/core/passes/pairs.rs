@@ -16,22 +16,21 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::promise::{Kept, no_node};
-use super::{Prepared, is_wide};
+use super::{AddressTypes, ClosureClass, Prepared, is_wide};
 use crate::core::ir::{
-    BinaryOp, Comparison, Expr, FunctionId, Line, Op, Program, RuntimeError, Type, VariableId,
+    BinaryOp, Comparison, Expr, FunctionId, Line, Op, Program, Role, RuntimeError, Type, VariableId,
 };
 use crate::core::table::Table;
 
 pub fn run(prepared: &mut Prepared) {
     let Prepared { program, globals, closures, .. } = prepared;
-    let mut moved = FxHashSet::default();
-    program.walk(|expr| {
-        if let Op::Offset = expr.op {
-            moved.insert(expr.ty);
-        }
-    });
+    let mut moved = AddressTypes::least_for(program);
+    moved.gather(program, |expr| matches!(expr.op, Op::Offset).then_some(expr.ty));
     if moved.is_empty() {
         return;
+    }
+    if program.batch.is_some() {
+        wrap_function_values(program, closures);
     }
     let mut takes_pairs = program.functions.map(|_| true);
     for id in program.functions.ids() {
@@ -65,6 +64,44 @@ pub fn promise(prepared: &Prepared) -> Kept {
     })
 }
 
+/// Another batch cannot know that a top-level function is used as a value here, and passes it pairs.
+/// So the value becomes that of a function that only passes its arguments on.
+fn wrap_function_values(program: &mut Program, closures: &mut [ClosureClass]) {
+    let mut wrappers = FxHashMap::default();
+    for closure in closures {
+        let wrapped = closure.function;
+        let Some(number) = program.number_in_whole(wrapped) else { continue };
+        let types: Vec<Type> = program.parameter_types(wrapped).collect();
+        if !types.iter().any(|ty| matches!(ty, Type::Ref(_))) {
+            continue;
+        }
+        let result = program.functions[wrapped].result;
+        let wrapper = program.add_function("value", Role::Hidden, result);
+        let parameters: Vec<_> = types.into_iter().map(|ty| program.add_variable("", ty)).collect();
+        let arguments: Vec<_> = parameters.iter().map(|&id| program.get(id)).collect();
+        let call = Expr::new(Op::Call(wrapped), result, arguments);
+        program.functions[wrapper].body = Expr::return_value(call);
+        program.functions[wrapper].parameters = parameters;
+        if let Some(batch) = &mut program.batch {
+            batch.numbers.insert(wrapper, number);
+        }
+        closure.function = wrapper;
+        wrappers.insert(wrapped, wrapper);
+    }
+    if wrappers.is_empty() {
+        return;
+    }
+    for function in program.functions.values_mut() {
+        function.body.rewrite(&mut |expr| {
+            if let Op::FunctionValue(wrapped) = expr.op
+                && let Some(&wrapper) = wrappers.get(&wrapped)
+            {
+                expr.op = Op::FunctionValue(wrapper);
+            }
+        });
+    }
+}
+
 /// A pointer's two halves. The array is null if the pointer is.
 struct Pair {
     array: Expr,
@@ -74,7 +111,7 @@ struct Pair {
 struct Replacer<'a> {
     program: &'a mut Program,
     /// The types of the pointers to replace.
-    moved: &'a FxHashSet<Type>,
+    moved: &'a AddressTypes,
     globals: &'a FxHashSet<VariableId>,
     takes_pairs: &'a Table<FunctionId, bool>,
     /// For each variable that has become an array, the variable that holds its index.
@@ -86,15 +123,11 @@ struct Replacer<'a> {
 }
 
 impl Replacer<'_> {
-    fn is_moved(&self, ty: Type) -> bool {
-        matches!(ty, Type::Ref(_)) && self.moved.contains(&ty)
-    }
-
     fn parameters(&mut self, id: FunctionId) {
         let mut parameters = Vec::new();
         for parameter in std::mem::take(&mut self.program.functions[id].parameters) {
             parameters.push(parameter);
-            if self.is_moved(self.program.variables[parameter].ty) {
+            if self.moved.contains(self.program.variables[parameter].ty) {
                 let index = self.program.add_variable("", Type::Int);
                 self.replace(parameter, index);
                 parameters.push(index);
@@ -113,7 +146,7 @@ impl Replacer<'_> {
     fn expr(&mut self, expr: &mut Expr) {
         match expr.op {
             Op::Let(variable)
-                if self.is_moved(expr.args[0].ty) && !self.globals.contains(&variable) =>
+                if self.moved.contains(expr.args[0].ty) && !self.globals.contains(&variable) =>
             {
                 let index = self.new_index();
                 expr.args[0] = self.take_apart(expr.args[0].take(), index);
@@ -166,7 +199,7 @@ impl Replacer<'_> {
     fn arguments(&mut self, call: &mut Expr) {
         let mut operands = Vec::new();
         for mut argument in std::mem::take(&mut call.args) {
-            if self.is_moved(argument.ty) {
+            if self.moved.contains(argument.ty) {
                 let Pair { array, index } = self.operands(argument);
                 operands.extend([array, index]);
             } else {
@@ -180,7 +213,7 @@ impl Replacer<'_> {
     /// The back end uses the halves of a `PointerAt` here directly, null or not.
     fn address(&mut self, address: &mut Expr) {
         let ty = address.ty;
-        if !self.is_moved(ty) {
+        if !self.moved.contains(ty) {
             return self.expr(address);
         }
         let Pair { array, index } = self.operands(address.take());

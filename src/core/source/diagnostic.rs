@@ -230,6 +230,12 @@ impl Diagnostics {
         }
     }
 
+    /// Adds those of a later part of the same run.
+    pub fn append(&mut self, later: Self) {
+        self.extend(later.errors);
+        self.extend(later.warnings);
+    }
+
     pub fn has_errors(&self) -> bool {
         !self.errors.is_empty()
     }

@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use rustc_hash::FxHashSet;
 
+use super::Excerpt;
 use crate::core::index::Recorder;
 use crate::core::source::{Code, Diagnostic, Diagnostics, Line, Source, Span};
 
@@ -26,6 +27,10 @@ pub struct Context<'a> {
     pub source: &'a Source,
     pub settings: Settings,
     pub diagnostics: Diagnostics,
+    pub excerpt: Excerpt<'a>,
+    pub tokens_read: usize,
+    /// Set by a checker that meets something which a batch cannot settle alone.
+    pub needs_whole_program: bool,
     /// Present only if the caller wants an index.
     pub index: Option<Box<Recorder>>,
     /// Whether the parser is to make what it can of a broken program, and not to explain it.
@@ -44,6 +49,9 @@ impl<'a> Context<'a> {
             source,
             settings,
             diagnostics: Diagnostics::default(),
+            excerpt: Excerpt::Whole,
+            tokens_read: 0,
+            needs_whole_program: false,
             index: None,
             salvages: false,
             last_line: Cell::new(1),

@@ -4,6 +4,7 @@ mod braces;
 mod builder;
 mod characters;
 mod context;
+mod excerpt;
 mod label_tree;
 mod mistake;
 mod recover;
@@ -14,6 +15,7 @@ mod trials;
 
 pub use builder::{Builder, Name, Node, push};
 pub use context::{Context, Settings};
+pub use excerpt::{Excerpt, length_of_string};
 pub use label_tree::LabelTree;
 pub use mistake::Mistake;
 pub use recover::parse;

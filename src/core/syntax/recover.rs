@@ -8,7 +8,8 @@ use std::ops::Range;
 
 use bumpalo::Bump;
 
-use super::tokens::{is_token, parse_if_correct, spelled, tokenize};
+use super::excerpt::{Excerpt, parse_if_correct};
+use super::tokens::{is_token, spelled, tokenize};
 use super::trials::{MAX_TOKENS_BACK, Refusal, Trials, token_of};
 use super::{Builder, Context, Grammar, Lexeme, Mistake, Token, braces, salvage};
 use crate::core::limits::MAX_MENDED_TOKENS;
@@ -32,6 +33,9 @@ pub fn parse<'a, G: Grammar>(arena: &'a Bump, context: &mut Context<'a>) -> Opti
         return builder.finish(tree, context);
     }
     drop(builder);
+    if context.excerpt != Excerpt::Whole {
+        return None;
+    }
     let (tokens, lexical_errors) = tokenize::<G>(context)?;
     lexical_errors.iter().for_each(|&offset| context.note_repair(offset));
     let stray_lines = lexical_errors.iter().map(|&offset| context.source.line(offset)).collect();

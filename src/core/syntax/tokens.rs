@@ -2,7 +2,7 @@
 
 use logos::{Lexer, Logos, Skip};
 
-use super::{Builder, Context, Grammar, TokenClass, characters, scan};
+use super::{Context, Grammar, TokenClass, characters, scan};
 use crate::core::limits::MAX_TOKENS;
 use crate::core::source::{Code, Diagnostic, Edit, Span};
 
@@ -35,7 +35,7 @@ pub enum LexError {
 pub struct Comments(Option<(Span, &'static str)>);
 
 impl Comments {
-    fn note_in(&self, context: &mut Context) {
+    pub(super) fn note_in(&self, context: &mut Context) {
         self.0.into_iter().for_each(|(span, name)| context.extension(span, name));
     }
 }
@@ -63,24 +63,6 @@ pub fn spelled<T: Token>(text: &str, offset: u32) -> Vec<Lexeme<T>> {
 pub fn is_token<T: Token>(text: &str) -> bool {
     let mut lexer = T::lexer(text);
     matches!(lexer.next(), Some(Ok(_))) && lexer.span() == (0..text.len())
-}
-
-/// Parses straight from the lexer, which is all that a correct program needs. At the first fault of
-/// any kind it gives `None`, and has reported nothing.
-pub fn parse_if_correct<'a, G: Grammar>(
-    builder: &Builder<'a>,
-    context: &mut Context,
-) -> Option<G::Tree<'a>> {
-    let (mut lexer, mut is_complete) = (G::Token::lexer(context.source.text()), false);
-    let tokens = std::iter::from_fn(|| {
-        let next = lexer.next();
-        is_complete = next.is_none();
-        let span = Span::from(lexer.span());
-        Some((span.start, next?.ok()?, span.end))
-    });
-    let tree = G::parse(builder, &mut tokens.take(MAX_TOKENS + 1)).ok().filter(|_| is_complete)?;
-    lexer.extras.note_in(context);
-    Some(tree)
 }
 
 /// Every token and comment, even of a broken program. The lexer's errors are reported.

@@ -1,6 +1,6 @@
 //! What each command does.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use clap::CommandFactory;
 
@@ -11,7 +11,9 @@ use crate::core::interp;
 use crate::core::ir::Program;
 use crate::core::jvm::{self, MainClass, OutputFile};
 use crate::core::lang::{self, Language, suggestion};
+use crate::core::pipeline::{Compiled, Pipeline};
 use crate::core::source::{Code, Diagnostic, Source};
+use crate::shells::workers::on_all_cores;
 use crate::shells::{interpreter, link};
 use crate::tools::stages;
 
@@ -111,13 +113,6 @@ impl Session {
         Ok(interpreter::run(&program, arguments, natives))
     }
 
-    /// Goes on past a bad file, and stops with the worst of the outcomes.
-    fn check(&self, files: Vec<PathBuf>, text: Option<String>) -> Result<(), Stop> {
-        let files = files.into_iter().map(|file| Input { file: Some(file), text: None });
-        let inputs = files.chain(text.map(|text| Input { file: None, text: Some(text) }));
-        inputs.filter_map(|input| self.lower(&input).err()).max().map_or(Ok(()), Err)
-    }
-
     pub(super) fn parse(&self, input: &Input, format: TreeFormat) -> Result<(), Stop> {
         let (source, language) = self.read(input)?;
         let format = match format {
@@ -150,15 +145,29 @@ impl Session {
         links: &[String],
         tuning: &Tuning,
     ) -> Result<Vec<OutputFile>, Stop> {
-        let (source, program) = self.lower(input)?;
+        let (source, Compiled { mut files, whole }) = self.translate(input, main_class, tuning)?;
         // jc is about to exit, and freeing a large program would take a tenth of its time.
-        let mut program = std::mem::ManuallyDrop::new(program);
-        let library = self.link(&source, &program, links, main_class)?;
-        let library = library
-            .map(|library| OutputFile { path: main_class.native_class() + ".so", bytes: library });
-        Ok(library
-            .into_iter()
-            .chain(jvm::generate(&mut program, main_class, tuning.settings()))
-            .collect())
+        if let Some(program) = &*std::mem::ManuallyDrop::new(whole)
+            && let Some(library) = self.link(&source, program, links, main_class)?
+        {
+            let path = main_class.native_class() + ".so";
+            files.insert(0, OutputFile { path, bytes: library });
+        }
+        Ok(files)
+    }
+
+    /// Reads a program, and makes its class files.
+    pub(super) fn translate(
+        &self,
+        input: &Input,
+        main_class: &MainClass,
+        tuning: &Tuning,
+    ) -> Result<(Source, Compiled), Stop> {
+        let (source, language) = self.read(input)?;
+        let pipeline =
+            Pipeline { source: &source, language, settings: self.settings, workers: on_all_cores };
+        let outcome = pipeline.compile(main_class, tuning.settings());
+        let compiled = self.reporter.outcome(&source, outcome)?;
+        Ok((source, compiled))
     }
 }

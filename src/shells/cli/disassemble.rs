@@ -5,7 +5,7 @@ use std::path::Path;
 use super::Session;
 use super::arguments::{Input, Tuning};
 use super::report::Stop;
-use crate::core::jvm::{self, MainClass};
+use crate::core::jvm::MainClass;
 use crate::core::source::{Code, Diagnostic, Source, decode};
 use crate::tools::disassemble::ClassReader;
 
@@ -19,9 +19,8 @@ impl Session {
 
     /// Lists the classes that hold the program's own functions: only they name a source file.
     fn disassemble_program(&self, input: &Input, tuning: &Tuning) -> Result<(), Stop> {
-        let (source, mut program) = self.lower(input)?;
-        let files = jvm::generate(&mut program, &MainClass::default(), tuning.settings());
-        let classes = files.iter().filter_map(|file| ClassReader::new(&file.bytes));
+        let (source, compiled) = self.translate(input, &MainClass::default(), tuning)?;
+        let classes = compiled.files.iter().filter_map(|file| ClassReader::new(&file.bytes));
         let own = classes.filter(|class| class.source_file().is_some());
         self.reporter
             .print(own.map(|class| class.listing(Some(&source))).collect::<Vec<_>>().join("\n"))

@@ -1,6 +1,7 @@
 //! The three executables: all that touches arguments, files and processes.
 
 mod arguments;
+mod check;
 mod commands;
 mod disassemble;
 mod input;

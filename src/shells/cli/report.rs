@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::Path;
+use std::sync::{Mutex, PoisonError};
 
 use clap::{ColorChoice, CommandFactory, ValueEnum};
 
@@ -22,6 +23,8 @@ pub enum Stop {
 pub struct Reporter {
     json: bool,
     color: bool,
+    /// The messages so far, if they are not to be written at once.
+    held: Option<Mutex<String>>,
 }
 
 impl Reporter {
@@ -35,7 +38,16 @@ impl Reporter {
                 io::stderr().is_terminal() && !is_set("NO_COLOR") && !is_dumb
             }
         };
-        Self { json: reading.message_format == MessageFormat::Json, color }
+        Self { json: reading.message_format == MessageFormat::Json, color, held: None }
+    }
+
+    /// A reporter that keeps its messages for [`Self::into_held`].
+    pub fn holding_back(&self) -> Self {
+        Self { held: Some(Mutex::default()), ..*self }
+    }
+
+    pub fn into_held(self) -> String {
+        self.held.unwrap_or_default().into_inner().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Shows the diagnostics, and gives the result if there is one.
@@ -79,8 +91,16 @@ impl Reporter {
         } else {
             diagnostic.render_styled(source, self.color) + "\n\n"
         };
-        // There is nowhere left to report a failure of standard error.
-        let _ = StandardError.write_all(text.as_bytes());
+        self.write(&text);
+    }
+
+    /// Writes messages that are rendered already.
+    pub fn write(&self, messages: &str) {
+        match &self.held {
+            Some(held) => held.lock().unwrap_or_else(PoisonError::into_inner).push_str(messages),
+            // There is nowhere left to report a failure of standard error.
+            None => _ = StandardError.write_all(messages.as_bytes()),
+        }
     }
 }
 

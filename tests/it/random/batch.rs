@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use super::Program;
-use crate::support::{Folder, Run, files_in, java, jc, root, run};
+use crate::support::{Folder, Run, files_in, java, jc, root, run, spread_over_batches};
 
 /// Short-lived JVMs are quicker so.
 const JVM_FLAGS: [&str; 2] = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"];
@@ -70,10 +70,26 @@ fn prepare(folder: &Folder, seed: u64, files: &[PathBuf]) -> Result<(Run, Vec<St
         warnings = compiled.errors;
         rivals.push(jar);
     }
+    // The languages with twins are those that can be compiled in batches.
+    if files.len() > 1 {
+        rivals.push(compile_in_batches(folder, &files[0])?);
+    }
     rivals.extend(files.get(1).map(|_| format!("Twin{seed}")));
     let mut interpreted = run(jc(["interpret"]).arg(&files[0]).current_dir(folder.path()), "");
     interpreted.errors = interpreted.errors.replacen(&warnings, "", 1);
     Ok((interpreted, rivals))
+}
+
+fn compile_in_batches(folder: &Folder, file: &Path) -> Result<String, String> {
+    let (apart, name) = (Folder::new(), file.file_name().expect("a name").display().to_string());
+    let text = std::fs::read_to_string(file).expect("a program");
+    let jar = format!("{name}-batches.jar");
+    let mut command = jc(["--jar", &jar]);
+    command.arg(apart.write(&name, spread_over_batches(&text)));
+    match folder.run(command) {
+        Run { status: 0, .. } => Ok(jar),
+        failed => Err(format!("{jar} does not compile:\n{}", failed.errors)),
+    }
 }
 
 fn run_rivals(folder: &Folder, cases: &[Case]) -> Result<Vec<Run>, String> {

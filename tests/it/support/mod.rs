@@ -179,6 +179,19 @@ pub fn compiled_run(
     Ok((compiled.errors, ran))
 }
 
+/// The same program on the same lines, with so many spaces in it that jc compiles its functions in
+/// batches, most of them alone.
+pub fn spread_over_batches(program: &str) -> String {
+    let mut spread = String::new();
+    for line in program.lines() {
+        if line.starts_with(char::is_alphabetic) && line.contains('(') {
+            spread += &" ".repeat(17 << 10);
+        }
+        spread.extend([line, "\n"]);
+    }
+    spread + &" ".repeat(256 << 10)
+}
+
 /// The files with these extensions, in order.
 pub fn files_in(folder: &Path, extensions: &[&str]) -> Vec<PathBuf> {
     let entries =

@@ -36,8 +36,11 @@ impl<'a> Class<'a> {
         class
     }
 
-    /// `last_line` is the highest that the class's code will be given.
+    /// `last_line` is the highest that the class's code will be given. Only the first call counts.
     pub fn set_source(&mut self, file_name: &str, last_line: u32) {
+        if !self.attributes.is_empty() {
+            return;
+        }
         let (name_index, source_file_index) =
             (self.pool.text("SourceFile"), self.pool.text(file_name));
         self.attributes.push(Attribute::SourceFile { name_index, source_file_index });

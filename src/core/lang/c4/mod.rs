@@ -10,10 +10,11 @@ mod types;
 
 use bumpalo::Bump;
 
+use super::batches::{self, Batches, Item, Plan};
 use super::front_end::FrontEnd;
 use crate::core::ir;
-use crate::core::source::Span;
-use crate::core::syntax::{self, Context, LabelTree, TokenClass};
+use crate::core::source::{Source, Span};
+use crate::core::syntax::{self, Context, LabelTree, Settings, TokenClass};
 
 pub struct C4;
 
@@ -34,7 +35,24 @@ impl FrontEnd for C4 {
     }
 
     fn lower<'a>(tree: &ast::Program<'a>, context: &mut Context<'a>) -> ir::Program {
-        check::program(tree, context)
+        check::program(tree, None, context)
+    }
+
+    fn in_batches(source: &Source, settings: Settings, then: &mut dyn FnMut(&Batches)) {
+        let arena = Bump::new();
+        let Some(headers) = batches::headers::<Self>(&arena, source, settings) else { return };
+        let Some(directory) = check::directory(headers) else { return };
+        let items =
+            headers.iter().map(|function| Item { end: function.span.end, is_statement: false });
+        let plan = Plan::new(source, settings, items);
+        let lower = |batch| {
+            let arena = Bump::new();
+            let mut context = plan.context(batch);
+            let tree = Self::read(&arena, &mut context)?;
+            let program = check::program(tree, Some(&directory), &mut context);
+            plan.finish(batch, program, context, &directory)
+        };
+        plan.offer(&lower, then);
     }
 
     fn label_tree(tree: &ast::Program<'_>) -> LabelTree {

@@ -2,7 +2,7 @@
 
 use logos::{Lexer, Logos, Skip};
 
-use crate::core::syntax::{Comments, LexError, block_comment, extension_comment};
+use crate::core::syntax::{Comments, LexError, block_comment, extension_comment, length_of_string};
 
 #[derive(Logos, Debug, Clone, Copy, PartialEq)]
 #[logos(error = LexError, extras = Comments)]
@@ -56,12 +56,7 @@ fn comment(lexer: &mut Lexer<Token>) -> Skip {
 }
 
 fn rest_of_string(lexer: &mut Lexer<Token>) -> Result<(), LexError> {
-    let mut escaped = false;
-    let length = lexer.remainder().bytes().position(|byte| {
-        let closes = byte == b'"' && !escaped;
-        escaped = byte == b'\\' && !escaped;
-        closes
-    });
+    let length = length_of_string(lexer.remainder().as_bytes());
     lexer.bump(length.ok_or(LexError::UnclosedString)? + 1);
     Ok(())
 }

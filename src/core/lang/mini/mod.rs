@@ -11,10 +11,11 @@ mod print;
 
 use bumpalo::Bump;
 
+use super::batches::{self, Batches, Item, Plan};
 use super::front_end::FrontEnd;
 use crate::core::ir;
-use crate::core::source::Span;
-use crate::core::syntax::{self, Context, LabelTree, TokenClass};
+use crate::core::source::{Source, Span};
+use crate::core::syntax::{self, Context, LabelTree, Settings, TokenClass};
 
 pub struct Mini;
 
@@ -35,7 +36,28 @@ impl FrontEnd for Mini {
     }
 
     fn lower<'a>(tree: &ast::Program<'a>, context: &mut Context<'a>) -> ir::Program {
-        check::program(tree, context)
+        check::program(tree, None, context)
+    }
+
+    fn in_batches(source: &Source, settings: Settings, then: &mut dyn FnMut(&Batches)) {
+        let arena = Bump::new();
+        let Some(headers) = batches::headers::<Self>(&arena, source, settings) else { return };
+        let Some(directory) = check::directory(headers) else { return };
+        let items = headers.iter().map(|item| match item {
+            ast::Item::Statement(statement) => Item { end: statement.span.end, is_statement: true },
+            ast::Item::Function(function) => {
+                Item { end: function.body.span.end, is_statement: false }
+            }
+        });
+        let plan = Plan::new(source, settings, items);
+        let lower = |batch| {
+            let arena = Bump::new();
+            let mut context = plan.context(batch);
+            let tree = Self::read(&arena, &mut context)?;
+            let program = check::program(tree, Some(&directory), &mut context);
+            plan.finish(batch, program, context, &directory)
+        };
+        plan.offer(&lower, then);
     }
 
     fn label_tree(tree: &ast::Program<'_>) -> LabelTree {

@@ -56,9 +56,8 @@ impl<'a> Checker<'a, '_> {
         arguments: &[ast::Expr<'a>],
         span: Span,
     ) -> Operand {
-        let binding =
-            if let ExprKind::Name(name) = callee.kind { self.scopes.find(name) } else { None };
-        let (declared, native) = match binding.map(|binding| (binding.name, binding.meaning)) {
+        let binding = if let ExprKind::Name(name) = callee.kind { self.find(name) } else { None };
+        let (declared, native) = match binding {
             Some((name, Meaning::Predeclared(predeclared))) if predeclared != Predeclared::Null => {
                 self.record_name(Name { span: callee.span, ..name });
                 return self.call_predeclared(predeclared, callee, arguments, span);
@@ -201,6 +200,8 @@ impl<'a> Checker<'a, '_> {
         };
         let ty = self.intern(Structure::Function(parameters, result));
         let lowered = self.types.lower(ty);
+        // There must be one such value in the program, as `==` can tell.
+        self.context.needs_whole_program = true;
         let function = *self.predeclared_values.entry((predeclared, ty)).or_insert_with(|| {
             let body = |arguments, result: IrType| Expr::new(op, result, arguments);
             lower::hidden_function(name.text, lowered, &mut self.program, body)

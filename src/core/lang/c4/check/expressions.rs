@@ -48,7 +48,7 @@ impl<'a> Checker<'a, '_> {
 
     fn name(&mut self, name: Name<'a>, expected: Option<Type>) -> Operand {
         self.record_name(name);
-        let Some(binding) = self.scopes.find(name.text) else {
+        let Some((_, meaning)) = self.find(name.text) else {
             if self.scopes.is_first_miss(name)
                 && self.context.would_show_error(Code::UnknownName, name.span)
             {
@@ -56,7 +56,7 @@ impl<'a> Checker<'a, '_> {
             }
             return Operand::error();
         };
-        match binding.meaning {
+        match meaning {
             Meaning::Variable { id, ty, state } => {
                 if state != Initialization::Done {
                     self.named_in_own_initializer(name);

@@ -23,7 +23,10 @@ impl<'a> Checker<'a, '_> {
         let (id, definition) = match (body, earlier) {
             (Body::Forward, Some(_)) => return,
             (Body::Extern, _) => self.native(function, &parameters, result, ty),
-            (Body::Defined(_), Some(id)) => (id, Definition::Given),
+            (Body::Defined(_), Some(id)) => {
+                self.program.functions[id].role = Role::Exported;
+                (id, Definition::Given)
+            }
             (_, None) => {
                 let id =
                     self.program.add_function(name.text, Role::Exported, self.types.lower(result));
@@ -65,7 +68,7 @@ impl<'a> Checker<'a, '_> {
         Operand::value(ty, Expr::leaf(Op::Closure(id), self.types.lower(ty)))
     }
 
-    fn signature(&mut self, header: &Header) -> (Vec<Type>, Type, Type) {
+    pub(super) fn signature(&mut self, header: &Header) -> (Vec<Type>, Type, Type) {
         let parameters: Vec<Type> = header.parameters.iter().map(|p| self.resolve(p.ty)).collect();
         let result = self.resolve(header.result);
         (parameters.clone(), result, self.intern(Structure::Function(parameters, result)))
@@ -73,8 +76,8 @@ impl<'a> Checker<'a, '_> {
 
     /// The function that this one declares again or defines. Any other reuse of a name is reported.
     fn earlier_declaration(&mut self, function: &Function, ty: Type) -> Option<FunctionId> {
-        let earlier = self.scopes.find(function.name.text)?;
-        let Meaning::Function { id, ty: earlier_ty, definition, .. } = earlier.meaning else {
+        let (earlier, meaning) = self.find(function.name.text)?;
+        let Meaning::Function { id, ty: earlier_ty, definition, .. } = meaning else {
             return None;
         };
         let error = match (definition, function.body) {
@@ -85,12 +88,9 @@ impl<'a> Checker<'a, '_> {
                 let message = format!("`{}` was declared with another type", function.name.text);
                 Diagnostic::error(Code::Mismatch, message)
                     .at(function.name.span, format!("here it is {}", self.types.show(ty)))
-                    .related(
-                        earlier.name.span,
-                        format!("here it is {}", self.types.show(earlier_ty)),
-                    )
+                    .related(earlier.span, format!("here it is {}", self.types.show(earlier_ty)))
             }
-            _ => redefinition(function.name, earlier.name.span)
+            _ => redefinition(function.name, earlier.span)
                 .help("functions cannot be overloaded; give each its own name"),
         };
         self.context.report(error);
@@ -198,8 +198,13 @@ impl<'a> Checker<'a, '_> {
     pub(super) fn check_definitions(&mut self) {
         for function in self.functions.iter().filter(|f| matches!(f.body, Body::Forward)) {
             if let Some(binding) = self.scopes.find(function.name.text)
-                && let Meaning::Function { definition: Definition::Awaited, .. } = binding.meaning
+                && let Meaning::Function { id, definition: Definition::Awaited, .. } =
+                    binding.meaning
             {
+                if self.directory.is_some() {
+                    self.import_declared(id, function);
+                    continue;
+                }
                 let message = format!("`{}` is declared but never defined", function.name.text);
                 self.context.report(
                     Diagnostic::error(Code::MissingDefinition, message)
@@ -208,7 +213,7 @@ impl<'a> Checker<'a, '_> {
                 );
             }
         }
-        if self.scopes.find(MAIN).is_none() {
+        if self.directory.is_none() && self.scopes.find(MAIN).is_none() {
             let names = self.functions.iter().map(|function| function.name);
             MAIN_RULES.report_missing(names, self.context);
         }

@@ -53,6 +53,8 @@ impl<'a> Checker<'a, '_> {
                     self.index_stray_statements();
                 }
             }
+            // Another batch has it.
+            (_, None) if self.directory.is_some() => {}
             (_, None) if !self.items.is_empty() => {
                 let names = ast::functions(self.items).map(|function| function.name);
                 MAIN_RULES.report_missing(names, self.context);

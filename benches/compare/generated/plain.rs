@@ -1,13 +1,13 @@
-//! A large program of ten-line functions, the same in C4, Java and C.
+//! Plain C4, with only integers and truth values, and the same in Java and C.
 
-use std::fs::File;
-use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::io::{self, Write};
 
 use fastrand::Rng;
 
+use super::{C_OPENING, children, dice};
+
 /// All that differs between the twins.
-pub struct Syntax {
+struct Syntax {
     opening: &'static str,
     before_name: &'static str,
     after_parameters: &'static str,
@@ -16,7 +16,7 @@ pub struct Syntax {
     closing: &'static str,
 }
 
-pub const C4: Syntax = Syntax {
+const C4: Syntax = Syntax {
     opening: "",
     before_name: "def",
     after_parameters: " -> int",
@@ -25,7 +25,7 @@ pub const C4: Syntax = Syntax {
     closing: "def main() -> int { print(f0(1, 2)); return 0; }\n",
 };
 
-pub const JAVA: Syntax = Syntax {
+const JAVA: Syntax = Syntax {
     opening: "class Main {\n",
     before_name: "static int",
     after_parameters: "",
@@ -34,8 +34,8 @@ pub const JAVA: Syntax = Syntax {
     closing: "public static void main(String[] args) { System.out.println(f0(1, 2)); }\n}\n",
 };
 
-pub const C: Syntax = Syntax {
-    opening: "int printf(const char *, ...);\n",
+const C: Syntax = Syntax {
+    opening: C_OPENING,
     before_name: "int",
     after_parameters: "",
     int: "int",
@@ -43,25 +43,31 @@ pub const C: Syntax = Syntax {
     closing: "int main(void) { printf(\"%d\\n\", f0(1, 2)); return 0; }\n",
 };
 
-/// The calls form a binary tree, so each function runs once and counts in the printed result.
-/// Remainders keep every value far from overflow, which C leaves undefined.
-pub fn write(path: &Path, syntax: &Syntax, functions: usize) -> io::Result<()> {
+pub fn c4(out: &mut dyn Write, functions: usize) -> io::Result<()> {
+    write(out, &C4, functions)
+}
+
+pub fn java(out: &mut dyn Write, functions: usize) -> io::Result<()> {
+    write(out, &JAVA, functions)
+}
+
+pub fn c(out: &mut dyn Write, functions: usize) -> io::Result<()> {
+    write(out, &C, functions)
+}
+
+fn write(file: &mut dyn Write, syntax: &Syntax, functions: usize) -> io::Result<()> {
     let Syntax { opening, before_name, after_parameters, int, closing, .. } = syntax;
-    let (mut file, mut random) = (BufWriter::new(File::create(path)?), Rng::with_seed(1));
+    let mut random = dice();
     file.write_all(opening.as_bytes())?;
     for index in (0..functions).rev() {
-        let call = |callee: usize, arguments| {
-            if callee < functions { format!("f{callee}({arguments})") } else { "1".to_owned() }
-        };
-        let (left, right) = (call(2 * index + 1, "x % 100, b"), call(2 * index + 2, "a, y % 100"));
+        let calls = children(index, functions, ["x % 100, b", "a, y % 100"]);
         writeln!(file, "{before_name} f{index}(int a, int b){after_parameters} {{")?;
         writeln!(file, "  {int} x = {};", expression(&mut random, "a", "b"))?;
         writeln!(file, "  {int} y = {};", expression(&mut random, "x", "a"))?;
         writeln!(file, "{}", five_lines(&mut random, syntax))?;
-        writeln!(file, "  return (x + y + {left} + {right}) % 10007;\n}}")?;
+        writeln!(file, "  return (x + y + {calls}) % 10007;\n}}")?;
     }
-    file.write_all(closing.as_bytes())?;
-    file.flush()
+    file.write_all(closing.as_bytes())
 }
 
 fn five_lines(random: &mut Rng, Syntax { int, boolean, .. }: &Syntax) -> String {
@@ -85,7 +91,7 @@ fn five_lines(random: &mut Rng, Syntax { int, boolean, .. }: &Syntax) -> String 
     }
 }
 
-fn expression(random: &mut Rng, p: &str, q: &str) -> String {
+pub fn expression(random: &mut Rng, p: &str, q: &str) -> String {
     let n = random.u32(2..500);
     match random.u32(..5) {
         0 => format!("({p} * {n} + {q}) % 1009"),

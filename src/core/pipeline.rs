@@ -1,0 +1,141 @@
+//! From text to class files: the front end, the passes and the back end, for each batch in turn.
+//!
+//! Most programs are one batch. A long one in a language with declared types is
+//! [cut into many](super::lang::Batches), and neighbouring batches make a job, which the caller may
+//! give to any thread. The jobs depend on the text alone, so the result is the same on any number of cores.
+
+use std::ops::Range;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use bumpalo::Bump;
+
+use super::ir::Program;
+use super::jvm::{self, MainClass, OutputFile, Segment, SegmentPlace};
+use super::lang::{Batches, Language, Reported, Settings};
+use super::source::{Diagnostic, Diagnostics, Source};
+
+/// Each job writes classes of its own, and the JVM loads them all before the program starts.
+const MAX_JOBS: usize = 32;
+
+/// Fewer batches would not be worth a class.
+const MIN_BATCHES_IN_A_JOB: usize = 4;
+
+/// Calls a job with each number below `jobs`, in any order and on any threads, whose stacks must
+/// have room for trees of `depth` levels.
+pub type Workers = fn(jobs: usize, depth: u32, job: &(dyn Fn(usize) + Sync));
+
+/// A program, and how to read it.
+pub struct Pipeline<'a> {
+    pub source: &'a Source,
+    pub language: Language,
+    pub settings: Settings,
+    pub workers: Workers,
+}
+
+pub struct Compiled {
+    /// The main class comes last.
+    pub files: Vec<OutputFile>,
+    /// What is left of the IR, if the program was one batch. One with C functions always is.
+    pub whole: Option<Program>,
+}
+
+impl Pipeline<'_> {
+    /// Runs only the front end.
+    pub fn check(&self) -> Reported<()> {
+        let checked = self.in_batches(|_, lower| {
+            lower(&mut drop)?;
+            Some(())
+        });
+        if let Some((_, warnings)) = checked {
+            return (Some(()), warnings);
+        }
+        let (program, diagnostics) = self.language.lower(self.source, self.settings);
+        (program.map(drop), diagnostics)
+    }
+
+    pub fn compile(&self, main_class: &MainClass, settings: jvm::Settings) -> Reported<Compiled> {
+        // A debugger looks for a line in the main class, so `-O0` keeps the functions together.
+        if settings.optimize
+            && let Some((files, warnings)) = self.compile_batches(main_class, settings)
+        {
+            return (Some(Compiled { files, whole: None }), warnings);
+        }
+        let (program, diagnostics) = self.language.lower(self.source, self.settings);
+        let compiled = program.map(|mut program| {
+            let files = jvm::generate(&mut program, main_class, settings);
+            Compiled { files, whole: Some(program) }
+        });
+        (compiled, diagnostics)
+    }
+
+    fn compile_batches(
+        &self,
+        main_class: &MainClass,
+        settings: jvm::Settings,
+    ) -> Option<(Vec<OutputFile>, Vec<Diagnostic>)> {
+        let (segments, warnings) = self.in_batches(|place, lower| {
+            let arena = Bump::new();
+            let mut segment = Segment::new(&arena, main_class, Some(place));
+            lower(&mut |mut program| segment.add(&jvm::prepare(&mut program, settings)))?;
+            Some(segment.finish())
+        })?;
+        Some((jvm::link(segments, self.source.file_name(), main_class, settings), warnings))
+    }
+
+    /// Gives the result of each job in order, and the warnings; or `None` if the program must be
+    /// read as a whole. `work` is handed a function that lowers its job's batches one by one.
+    fn in_batches<T: Send + Sync>(
+        &self,
+        work: impl Fn(SegmentPlace, &mut Lower) -> Option<T> + Sync,
+    ) -> Option<(Vec<T>, Vec<Diagnostic>)> {
+        let mut finished = None;
+        self.language.in_batches(self.source, self.settings, &mut |batches| {
+            finished = self.run_jobs(batches, &work);
+        });
+        let (results, warnings_of_jobs): (Vec<T>, Vec<Diagnostics>) = finished?.into_iter().unzip();
+        let mut warnings = Diagnostics::default();
+        warnings_of_jobs.into_iter().for_each(|more| warnings.append(more));
+        Some((results, warnings.finish()))
+    }
+
+    fn run_jobs<T: Send + Sync>(
+        &self,
+        batches: &Batches,
+        work: &(impl Fn(SegmentPlace, &mut Lower) -> Option<T> + Sync),
+    ) -> Option<Vec<(T, Diagnostics)>> {
+        let count = batches.count.div_ceil(MIN_BATCHES_IN_A_JOB).min(MAX_JOBS);
+        let results: Vec<OnceLock<(T, Diagnostics)>> =
+            (0..count).map(|_| OnceLock::new()).collect();
+        let has_failed = AtomicBool::new(false);
+        // Each level of a tree takes at least a byte of text.
+        let depth = batches.longest.min(self.settings.max_depth as usize) as u32;
+        (self.workers)(count, depth, &|job| {
+            let mut warnings = Diagnostics::default();
+            let result = work(SegmentPlace { number: job, count }, &mut |take| {
+                for batch in share(job, count, batches.count) {
+                    if has_failed.load(Ordering::Relaxed) {
+                        return None;
+                    }
+                    let (program, more) = (batches.lower)(batch)?;
+                    warnings.append(more);
+                    take(program);
+                }
+                Some(())
+            });
+            match result {
+                Some(result) => _ = results[job].set((result, warnings)),
+                None => has_failed.store(true, Ordering::Relaxed),
+            }
+        });
+        results.into_iter().map(OnceLock::into_inner).collect()
+    }
+}
+
+/// Lowers a job's batches and hands each over, or gives `None` at one that cannot be lowered.
+type Lower<'a> = dyn FnMut(&mut dyn FnMut(Program)) -> Option<()> + 'a;
+
+/// The batches of one job.
+fn share(job: usize, jobs: usize, batches: usize) -> Range<usize> {
+    job * batches / jobs..(job + 1) * batches / jobs
+}
