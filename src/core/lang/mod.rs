@@ -68,6 +68,7 @@ languages! {
     Calc = calc::Calc, "calc", ["calc"], "calc";
 }
 
+type InBatches = fn(&Source, Settings, &mut dyn FnMut(&Batches));
 type Tokens = Vec<(Span, TokenClass)>;
 
 struct Row {
@@ -78,7 +79,7 @@ struct Row {
     tokens: fn(&Source, Settings) -> Salvaged<Tokens>,
     analyze: fn(&Source, Settings) -> Salvaged<Index>,
     lower: fn(&Source, Settings) -> Reported<Program>,
-    in_batches: fn(&Source, Settings, &mut dyn FnMut(&Batches)),
+    in_batches: InBatches,
     print: fn(&Source, Settings, TreeFormat) -> Reported<String>,
 }
 
