@@ -2,7 +2,7 @@
 
 use super::{
     BinaryOp, Comparison, DynamicOp, Expr, FieldId, Function, FunctionId, Intrinsic, Line, NO_LINE,
-    Op, Program, Role, Type, Variable, VariableId,
+    Op, Program, Role, Type, UnboxedOp, Variable, VariableId,
 };
 use crate::core::table::Id;
 
@@ -27,7 +27,7 @@ impl Program {
             types: Default::default(),
             strings: Default::default(),
             fields: Default::default(),
-            layouts: Default::default(),
+            objects: Default::default(),
             batch: None,
         };
         program.field("constructor");
@@ -185,6 +185,10 @@ impl Expr {
 
     pub fn dynamic(operation: DynamicOp, args: impl Into<Box<[Expr]>>) -> Self {
         Self::new(Op::Dynamic(operation), operation.result(), args)
+    }
+
+    pub fn unboxed(operation: UnboxedOp, args: impl Into<Box<[Expr]>>) -> Self {
+        Self::new(Op::Unboxed(operation), operation.result(), args)
     }
 
     /// A block that yields nothing.

@@ -20,6 +20,10 @@ impl KnownFunctions {
 
     pub fn named_by(&self, expr: &Expr) -> Option<FunctionId> {
         let Op::Get(variable) = expr.op else { return None };
+        self.held_by(variable)
+    }
+
+    pub fn held_by(&self, variable: VariableId) -> Option<FunctionId> {
         self.0.get(variable).copied().flatten()
     }
 

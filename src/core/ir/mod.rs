@@ -8,6 +8,7 @@ pub mod captures;
 mod dynamic;
 mod intrinsic;
 mod known;
+mod objects;
 mod op;
 mod print;
 mod runtime_error;
@@ -16,9 +17,10 @@ pub mod verify;
 
 use rustc_hash::FxHashMap;
 
-pub use dynamic::DynamicOp;
+pub use dynamic::{DynamicOp, Head, UnboxedOp};
 pub use intrinsic::Intrinsic;
 pub use known::KnownFunctions;
+pub use objects::{Layout, LayoutId, Method, MethodId, Objects, Receiver, SharedClassId, Slot};
 pub use op::{BinaryOp, Comparison, Op};
 pub use runtime_error::RuntimeError;
 pub use types::{SignatureId, Type, Types};
@@ -30,7 +32,6 @@ define_id!(FunctionId);
 define_id!(VariableId);
 define_id!(StringId);
 define_id!(FieldId);
-define_id!(LayoutId);
 define_id!(NativeId);
 
 pub type Strings = Interner<StringId, Box<str>>;
@@ -52,8 +53,7 @@ pub struct Program {
     pub strings: Strings,
     /// The names of dynamic objects' slots. The first is [`Program::CONSTRUCTOR`].
     pub fields: Interner<FieldId, Box<str>>,
-    /// For each layout, the slots that its objects have room for, and how each is stored.
-    pub layouts: Table<LayoutId, Vec<(FieldId, Type)>>,
+    pub objects: Objects,
     /// Present if these are only some of a program's functions. No pass can then see all the uses
     /// of a top-level function or of a type.
     pub batch: Option<Batch>,

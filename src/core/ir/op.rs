@@ -1,8 +1,8 @@
 //! The IR's operations. Each comment begins with the operands, in brackets.
 
 use super::{
-    DynamicOp, FieldId, FunctionId, Intrinsic, LayoutId, NativeId, SignatureId, StringId, Type,
-    VariableId,
+    DynamicOp, FieldId, FunctionId, Intrinsic, LayoutId, MethodId, NativeId, StringId, Type,
+    UnboxedOp, VariableId,
 };
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -105,8 +105,20 @@ pub enum Op {
     // Only passes make the rest, so the interpreter never sees them.
     /// `[value, statement]` Yields the value, after the statement has run.
     AndThen,
-    /// `[constructor]` The plain object of a `New`.
+    /// `[constructor]`, or `[]` if the program omits constructors. The plain object of a `New`.
     NewObject(LayoutId),
+    /// `[value]` Whether it is a plain object of this layout.
+    HasLayout(LayoutId),
+    /// `[object]` Its nth slot. The object has this layout.
+    GetSlot(LayoutId, u32),
+    /// `[object, value]` Yields nothing.
+    SetSlot(LayoutId, u32),
+    /// `[value]` Whether it is a closure of this function.
+    IsClosureOf(FunctionId),
+    /// `[receiver, arguments...]` Calls the function that the receiver's class has for this method.
+    CallMethod(MethodId),
+    /// `[arguments...]`
+    Unboxed(UnboxedOp),
     /// `[closure]` The function's nth captured value.
     GetCapture(FunctionId, u32),
     /// `[closure, value]` Yields nothing.
@@ -117,8 +129,6 @@ pub enum Op {
     CallPacked,
     /// `[array]` As `CallNative`, with the arguments in an array of `Dyn`.
     CallNativePacked(NativeId),
-    /// `[callee, arguments...]` As `CallValue` on a `Dyn`, with the types of this signature.
-    CallUnboxed(SignatureId),
     /// `[array, index]` An address that may be out of bounds.
     PointerAt,
     /// `[address]` What it points into, or null.

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::{Expr, FunctionId, Op, Program, Type, VariableId};
+use super::{Expr, FunctionId, LayoutId, Op, Program, Receiver, Type, VariableId};
 
 /// Deeper blocks are not indented further, and deeper types are cut, so the text stays linear in size.
 const MAX_LEVELS: usize = 24;
@@ -10,7 +10,7 @@ const MAX_LEVELS: usize = 24;
 impl Display for Program {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         let mut printer = Printer { program: self, out, indent: 0 };
-        printer.layouts()?;
+        printer.classes()?;
         for id in self.functions.ids() {
             if id.0 > 0 {
                 writeln!(printer.out)?;
@@ -35,12 +35,31 @@ struct Printer<'a, 'f> {
 }
 
 impl Printer<'_, '_> {
-    fn layouts(&mut self) -> fmt::Result {
-        for (id, fields) in self.program.layouts.iter() {
-            write!(self.out, "layout {}(", id.0)?;
-            self.separated(fields, |printer, &(field, ty)| {
-                write!(printer.out, "{:?}: ", printer.program.fields[field])?;
-                printer.ty(ty, MAX_LEVELS)
+    fn classes(&mut self) -> fmt::Result {
+        let objects = &self.program.objects;
+        for (id, layout) in objects.own_layouts() {
+            write!(self.out, "layout {}(", self.layout_name(id))?;
+            self.separated(&layout.slots, |printer, slot| {
+                write!(printer.out, "{}: ", slot.name.escape_debug())?;
+                printer.ty(slot.ty, MAX_LEVELS)
+            })?;
+            writeln!(self.out, ")\n")?;
+        }
+        for (id, method) in objects.methods.iter() {
+            write!(self.out, "method {}(", id.0)?;
+            for &(receiver, function) in &method.overrides {
+                let class = match receiver {
+                    Receiver::Layout(layout) => self.layout_name(layout),
+                    Receiver::Closure(closure) => self.function_name(closure),
+                };
+                write!(self.out, "{class}: {}, ", self.function_name(function))?;
+            }
+            writeln!(self.out, "else {})\n", self.function_name(method.fallback))?;
+        }
+        for functions in objects.shared_classes.values() {
+            write!(self.out, "sharedClass(")?;
+            self.separated(functions, |printer, &function| {
+                write!(printer.out, "{}", printer.function_name(function))
             })?;
             writeln!(self.out, ")\n")?;
         }
@@ -84,7 +103,11 @@ impl Printer<'_, '_> {
                     self.ty(expr.ty, MAX_LEVELS)?;
                     write!(self.out, ">")?;
                 }
-                if args.is_empty() && !matches!(op, Op::Call(_) | Op::Intrinsic(_) | Op::Dynamic(_))
+                if args.is_empty()
+                    && !matches!(
+                        op,
+                        Op::Call(_) | Op::Intrinsic(_) | Op::Dynamic(_) | Op::Unboxed(_)
+                    )
                 {
                     return Ok(());
                 }
@@ -117,11 +140,16 @@ impl Printer<'_, '_> {
             Op::Closure(function) => format!("closure {}", self.function_name(function)),
             Op::GetField(field) => format!("getField {:?}", program.fields[field]),
             Op::SetField(field) => format!("setField {:?}", program.fields[field]),
-            Op::NewObject(layout) => format!("newObject {}", layout.0),
+            Op::NewObject(layout) => format!("newObject {}", self.layout_name(layout)),
+            Op::HasLayout(layout) => format!("hasLayout {}", self.layout_name(layout)),
+            Op::GetSlot(layout, slot) => format!("getSlot {}", self.slot_name(layout, slot)),
+            Op::SetSlot(layout, slot) => format!("setSlot {}", self.slot_name(layout, slot)),
+            Op::IsClosureOf(function) => format!("isClosureOf {}", self.function_name(function)),
+            Op::CallMethod(method) => format!("callMethod {}", method.0),
+            Op::Unboxed(operation) => format!("@{}", operation.name()),
             Op::GetCapture(_, field) => format!("getCapture {field}"),
             Op::SetCapture(_, field) => format!("setCapture {field}"),
             Op::CallClosure(function) => format!("callClosure {}", self.function_name(function)),
-            Op::CallUnboxed(_) => "callUnboxed".to_owned(),
             Op::CallNativePacked(native) => {
                 format!("callNativePacked {}", program.natives[native].symbol)
             }
@@ -191,6 +219,20 @@ impl Printer<'_, '_> {
             print(self, item)?;
         }
         Ok(())
+    }
+
+    fn layout_name(&self, layout: LayoutId) -> String {
+        let name = match self.program.objects.layouts[layout].constructor {
+            Some(constructor) => &self.program.functions[constructor].name,
+            None if layout == LayoutId::SHARED => return "shared".to_owned(),
+            None => "",
+        };
+        format!("{}@{}", name.escape_debug(), layout.0)
+    }
+
+    fn slot_name(&self, layout: LayoutId, slot: u32) -> String {
+        let name = &self.program.objects.layouts[layout].slots[slot as usize].name;
+        format!("{}.{}", self.layout_name(layout), name.escape_debug())
     }
 
     fn function_name(&self, function: FunctionId) -> String {

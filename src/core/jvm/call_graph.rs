@@ -29,9 +29,12 @@ impl CallGraph {
             function.body.walk(&mut |expr| {
                 if let Op::Call(callee) = expr.op {
                     method.callees.push(first + callee.index());
+                } else if let Op::CallMethod(called) = expr.op {
+                    let targets = program.objects.methods[called].functions();
+                    method.callees.extend(targets.map(|target| first + target.index()));
                 }
                 method.calls_values |=
-                    matches!(expr.op, Op::CallValue | Op::CallUnboxed(_) | Op::CallPacked);
+                    matches!(expr.op, Op::CallValue | Op::CallPacked);
             });
             self.methods.push(method);
             match (function.role, program.number_in_whole(id)) {

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::classfile::JvmType;
 use super::{MainClass, names};
-use crate::core::ir::{FieldId, FunctionId, LayoutId, Program, SignatureId, Type, VariableId};
+use crate::core::ir::{FunctionId, LayoutId, Program, SignatureId, Type, VariableId};
 use crate::core::passes::{AddressTypes, Prepared, is_wide};
 use crate::core::table::Table;
 
@@ -27,8 +27,6 @@ pub struct Catalog<'a> {
     pub support: Vec<(&'static str, &'a str)>,
     /// The function types in use, each of which is an abstract class.
     pub signatures: Vec<SignatureId>,
-    /// The fields that some layout has, and that therefore have accessors.
-    pub laid_out: FxHashMap<FieldId, Type>,
     /// The address types that need a `Pointer`. Any other is the address of a cell, and is that cell.
     pointer_types: AddressTypes,
     closure_classes: FxHashMap<FunctionId, &'a str>,
@@ -42,7 +40,12 @@ impl<'a> Catalog<'a> {
         let program = &*prepared.program;
         let mut closure_classes = FxHashMap::default();
         for closure in &prepared.closures {
-            let name = main_class.companion(&names::closure_class(program, closure.function));
+            // A shared class is named after its first function.
+            let namesake = match program.objects.class_sharers.get(&closure.function) {
+                Some(&(class, _)) => program.objects.shared_classes[class][0],
+                None => closure.function,
+            };
+            let name = main_class.companion(&names::closure_class(program, namesake));
             closure_classes.insert(closure.function, &*arena.alloc_str(&name));
         }
         let function_types = match program.batch {
@@ -56,7 +59,6 @@ impl<'a> Catalog<'a> {
             globals: BTreeSet::new(),
             support: Vec::new(),
             signatures: Vec::new(),
-            laid_out: program.layouts.values().flatten().copied().collect(),
             pointer_types: prepared.pointer_types.clone(),
             closure_classes,
             function_types,
@@ -88,8 +90,11 @@ impl<'a> Catalog<'a> {
         }
     }
 
-    pub fn layout(&self, layout: LayoutId) -> &'a str {
-        self.companion(&format!("Layout{}", layout.0))
+    pub fn layout(&mut self, layout: LayoutId, program: &Program) -> &'a str {
+        if layout != LayoutId::SHARED {
+            return self.companion(&format!("Layout{}", layout.0));
+        }
+        self.support(if program.objects.omits_constructors { "Plain" } else { "Constructed" })
     }
 
     pub fn is_pointer(&self, ty: Type) -> bool {

@@ -3,8 +3,8 @@
 mod call_graph;
 mod catalog;
 mod classfile;
-mod closures;
 mod companions;
+mod dynamic;
 mod emit;
 mod entry;
 mod globals;
@@ -12,7 +12,6 @@ mod jar;
 mod link;
 mod main_class;
 mod names;
-mod objects;
 mod segment;
 mod stack_size;
 mod support;

@@ -8,7 +8,7 @@ use std::fmt::Write;
 
 use rustc_hash::FxHashMap;
 
-use crate::core::ir::{FieldId, FunctionId, Program, Role, SignatureId, Type, Types, VariableId};
+use crate::core::ir::{FunctionId, LayoutId, MethodId, Program, Role, SignatureId, Type, Types, VariableId};
 use crate::core::table::Table;
 
 /// Writes each character that the JVM forbids or jc reserves as `\` and two hexadecimal digits.
@@ -96,9 +96,13 @@ pub fn global(program: &Program, id: VariableId) -> String {
     format!("{}${}", escape(&program.variables[id].name), id.0)
 }
 
-/// A member for a dynamic object's field. `role` is `get`, `set`, `value` or `has`.
-pub fn slot(program: &Program, role: &str, id: FieldId) -> String {
-    format!("{role}${}", escape(&program.fields[id]))
+pub fn slot(program: &Program, layout: LayoutId, position: u32) -> String {
+    let slot = &program.objects.layouts[layout].slots[position as usize];
+    format!("{}${position}", escape(&slot.name))
+}
+
+pub fn virtual_method(method: MethodId) -> String {
+    format!("method${}", method.0)
 }
 
 pub fn capture(position: usize) -> String {

@@ -21,8 +21,9 @@ macro_rules! classes {
 
 /// `Fields` is not among them: it is generated for each program.
 const CLASSES: &[(&str, &[u8])] = classes!(
-    "Closure" "Doubles" "Dynamic" "Elementary" "Failure" "Host" "Immediate" "Input" "Machine"
-    "Native" "Obj" "Plain" "Pointer" "Runtime" "Shape" "Slots" "Str" "Trace"
+    "Characters" "Closure" "Constructed" "Doubles" "Dynamic" "Elementary" "Failure"
+    "Host" "Immediate" "Input" "Machine" "Native" "Obj" "Plain" "Pointer" "Runtime"
+    "Shape" "Slots" "Str" "Tagged" "Trace"
 );
 
 /// The named classes, and all that they name in turn.

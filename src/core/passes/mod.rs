@@ -24,7 +24,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use addresses::AddressTypes;
 pub use closures::ClosureClass;
-pub use dynamic::Entries;
 pub use features::Features;
 pub use split::MAX_METHOD_BYTES;
 pub use table::{PASSES, Pass, Purpose};
@@ -47,6 +46,12 @@ impl Target {
     pub fn wants(&self, pass: &Pass) -> bool {
         self.optimize || pass.purpose == Purpose::Correctness
     }
+
+    /// A pass's limit shrinks with that on methods, so that small tests reach what large programs do.
+    pub fn scaled(&self, limit: usize) -> usize {
+        let share = self.max_method_bytes.min(MAX_METHOD_BYTES) as u64;
+        (limit as u64 * share / MAX_METHOD_BYTES as u64) as usize
+    }
 }
 
 /// A program on its way through the passes, with what they have decided so far.
@@ -62,7 +67,22 @@ pub struct Prepared<'p> {
     pub packed: FxHashMap<FunctionId, usize>,
     /// The address types that need a `Pointer`. An address of any other type is its cell.
     pub pointer_types: AddressTypes,
-    pub entries: Entries,
+}
+
+impl Prepared<'_> {
+    /// `None` if the function is not used as a value.
+    pub fn closure_class(&self, function: FunctionId) -> Option<&ClosureClass> {
+        let position = self.closures.binary_search_by_key(&function, |class| class.function);
+        Some(&self.closures[position.ok()?])
+    }
+
+    /// How many arguments a call of such a value passes, whatever passes did to the parameters.
+    pub fn arguments_of(&self, closure: &ClosureClass) -> usize {
+        let id = closure.function;
+        let unchanged = self.program.functions[id].parameters.len() - closure.captures.len().min(1);
+        let recorded = self.program.objects.only_called_directly.get(&id).or(self.packed.get(&id));
+        recorded.copied().unwrap_or(unchanged)
+    }
 }
 
 /// The IR, after a line for each global variable.
@@ -94,7 +114,6 @@ pub fn run<'p>(
         globals: FxHashSet::default(),
         closures: Vec::new(),
         packed: FxHashMap::default(),
-        entries: Entries::default(),
     };
     for (position, pass) in PASSES.iter().enumerate() {
         if target.wants(pass) && (pass.has_work)(&prepared.features) {

@@ -183,7 +183,12 @@ impl Compiler<'_> {
             | Op::CallClosure(_)
             | Op::CallPacked
             | Op::CallNativePacked(_)
-            | Op::CallUnboxed(_)
+            | Op::HasLayout(_)
+            | Op::GetSlot(..)
+            | Op::SetSlot(..)
+            | Op::IsClosureOf(_)
+            | Op::CallMethod(_)
+            | Op::Unboxed(_)
             | Op::PointerAt
             | Op::PointerArray
             | Op::PointerIndex

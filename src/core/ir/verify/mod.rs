@@ -123,7 +123,7 @@ impl Verifier<'_> {
     /// The types that the node's operands must have, and the type that it then yields.
     fn rule(&self, expr: &Expr) -> Option<(Vec<Type>, Type)> {
         use Type::{Bool, Dyn, Int, Void};
-        let Program { variables, functions, types, natives, .. } = self.program;
+        let Program { variables, functions, types, natives, objects, .. } = self.program;
         let (ty, count) = (expr.ty, expr.args.len());
         let first = expr.args.first().map_or(Void, |arg| arg.ty);
         let last = expr.args.last().map_or(Void, |arg| arg.ty);
@@ -181,22 +181,29 @@ impl Verifier<'_> {
                 _ => (vec![Dyn; count.max(2)], Dyn),
             },
             Op::CallNative(id) => (natives[id].parameters.clone(), natives[id].result),
-            Op::CallUnboxed(id) => {
-                ([&[Dyn], &*types.signature(id).parameters].concat(), types.signature(id).result)
-            }
             Op::CallPacked if types.element(last) == Dyn => (vec![first, last], ty),
             Op::CallNativePacked(id) if element == Dyn => (vec![first], natives[id].result),
             Op::Intrinsic(intrinsic) => (intrinsic.parameters().to_vec(), intrinsic.result()),
             Op::Dynamic(operation) => (operation.parameters().to_vec(), operation.result()),
-            Op::GetField(_) => (vec![Dyn], ty),
-            Op::SetField(_) => (vec![Dyn, ty], ty),
+            Op::Unboxed(operation) => (operation.parameters().to_vec(), operation.result()),
+            Op::GetField(_) => (vec![Dyn], Dyn),
+            Op::SetField(_) => (vec![Dyn, Dyn], Dyn),
             Op::New => (vec![Dyn; count.max(1)], Dyn),
             Op::AndThen => (vec![ty, Void], ty),
             Op::NewBuilder => (vec![], Type::Builder),
             Op::Append if matches!(last, Type::Str | Int) => {
                 (vec![Type::Builder, last], Type::Builder)
             }
-            Op::NewObject(_) => (vec![Dyn], Dyn),
+            Op::NewObject(_) => (vec![Dyn; usize::from(!objects.omits_constructors)], Dyn),
+            Op::HasLayout(_) | Op::IsClosureOf(_) => (vec![Dyn], Bool),
+            Op::CallMethod(method) => {
+                let id = objects.methods[method].fallback;
+                (self.program.parameter_types(id).collect(), functions[id].result)
+            }
+            Op::GetSlot(id, slot) => (vec![Dyn], objects.layouts[id].slots.get(slot as usize)?.ty),
+            Op::SetSlot(id, slot) => {
+                (vec![Dyn, objects.layouts[id].slots.get(slot as usize)?.ty], Void)
+            }
             Op::GetCapture(id, _) => (vec![Type::Closure(id)], ty),
             Op::SetCapture(id, _) => (vec![Type::Closure(id), last], Void),
             Op::LetRecursive => unreachable!("a group is checked member by member"),

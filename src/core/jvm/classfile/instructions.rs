@@ -167,6 +167,11 @@ impl<'a> Assembler<'_, 'a> {
         self.invoke_special(Member(class, "<init>"), &[], JvmType::Void);
     }
 
+    pub fn instance_of(&mut self, class: &'a str) {
+        let index = self.class.pool.class(class);
+        self.emit(I::Instanceof(index), 1, JvmType::Bool);
+    }
+
     pub fn get_field(&mut self, field: Member, jvm_type: JvmType<'a>) {
         self.on_member(I::Getfield, field, None, jvm_type, (1, jvm_type));
     }

@@ -1,12 +1,12 @@
-//! Calls of every kind, and function values.
+//! Calls of every kind.
 
 use super::Emitter;
-use crate::core::ir::{DynamicOp, Expr, FunctionId, Intrinsic, NativeId, Op, Type};
+use crate::core::ir::{Expr, FunctionId, Intrinsic, NativeId, Op, Type};
 use crate::core::jvm::classfile::{JvmType, Member};
-use crate::core::jvm::{closures, names};
+use crate::core::jvm::names;
 
 impl<'a> Emitter<'_, 'a> {
-    // The arguments of these four are on the stack.
+    // The arguments of these three are on the stack.
 
     pub(super) fn call(&mut self, function: FunctionId, result: JvmType<'a>) {
         let name = names::method(self.program, function);
@@ -24,11 +24,6 @@ impl<'a> Emitter<'_, 'a> {
     pub(super) fn call_intrinsic(&mut self, intrinsic: Intrinsic, result: JvmType<'a>) {
         let method = Member(self.owner(intrinsic), intrinsic.name());
         self.call_library(method, intrinsic.parameters(), result);
-    }
-
-    pub(super) fn call_dynamic_op(&mut self, operation: DynamicOp, result: JvmType<'a>) {
-        let method = Member(self.catalog.support("Dynamic"), operation.name());
-        self.call_library(method, operation.parameters(), result);
     }
 
     fn call_library(&mut self, method: Member, parameters: &[Type], result: JvmType<'a>) {
@@ -56,38 +51,15 @@ impl<'a> Emitter<'_, 'a> {
             (Type::Function(signature), JvmType::Object(class)) => {
                 (class, self.catalog.call_method(signature, self.program))
             }
-            _ if let Op::CallUnboxed(signature) = call.op => {
-                (self.receiver(), self.catalog.call_method(signature, self.program))
-            }
             _ if call.op == Op::CallPacked => {
-                (self.receiver(), (vec![JvmType::OBJECTS], JvmType::OBJECT))
+                (self.dynamic().cast_to_callee(), (vec![JvmType::OBJECTS], JvmType::OBJECT))
             }
-            _ => (self.receiver(), (vec![JvmType::OBJECT; arguments.len()], JvmType::OBJECT)),
+            _ => (
+                self.dynamic().cast_to_callee(),
+                (vec![JvmType::OBJECT; arguments.len()], JvmType::OBJECT),
+            ),
         };
         self.operands(arguments);
         self.code.invoke_virtual(Member(class, "call"), &parameters, result);
-    }
-
-    pub(super) fn on_closure(&mut self, expr: &Expr, jvm_type: JvmType<'a>) {
-        match expr.op {
-            Op::Closure(function) => self.code.construct(self.catalog.closure(function)),
-            Op::FunctionValue(function) => self
-                .code
-                .get_static(Member(self.catalog.closure(function), closures::INSTANCE), jvm_type),
-            Op::GetCapture(function, field) => {
-                self.code.get_field(
-                    Member(self.catalog.closure(function), &names::capture(field as usize)),
-                    jvm_type,
-                );
-            }
-            Op::SetCapture(function, field) => {
-                let jvm_type = self.jvm_type(expr.args[1].ty);
-                self.code.put_field(
-                    Member(self.catalog.closure(function), &names::capture(field as usize)),
-                    jvm_type,
-                );
-            }
-            op => unreachable!("{op:?} is no operation on a closure"),
-        }
     }
 }

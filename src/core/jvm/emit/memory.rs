@@ -1,9 +1,8 @@
-//! Arrays, addresses, and the fields of dynamic objects.
+//! Arrays and addresses.
 
 use super::{Emitter, Wanted};
-use crate::core::ir::{Expr, FieldId, LayoutId, Op, Type};
+use crate::core::ir::{Expr, Op, Type};
 use crate::core::jvm::classfile::{JvmType, Member};
-use crate::core::jvm::{names, objects};
 
 impl<'a> Emitter<'_, 'a> {
     pub(super) fn array_of(&mut self, literal: &Expr) {
@@ -112,7 +111,7 @@ impl<'a> Emitter<'_, 'a> {
         );
     }
 
-    /// `SetIndex`, `Store` or `SetField`.
+    /// `SetIndex` or `Store`.
     pub(super) fn store(&mut self, expr: &Expr, wanted: Wanted) {
         let Some((value, target)) = expr.args.split_last() else { return };
         let mut through_pointer = None;
@@ -121,69 +120,17 @@ impl<'a> Emitter<'_, 'a> {
         } else {
             self.operands(target);
         }
-        let is_field = matches!(expr.op, Op::SetField(_));
-        if is_field {
-            self.receiver();
-        }
         self.operands(std::slice::from_ref(value));
         if wanted == Wanted::Value {
-            self.code.duplicate_under(if is_field { 1 } else { 2 });
+            self.code.duplicate_under(2);
         }
         let jvm_type = self.jvm_type(expr.ty);
-        if let Op::SetField(field) = expr.op {
-            self.set_field(field, jvm_type);
-        } else if let Some((array, element)) = through_pointer {
+        if let Some((array, element)) = through_pointer {
             let method = Member(self.catalog.support("Pointer"), "store");
             self.code.invoke_static(method, &[array, JvmType::Int, element], JvmType::Void);
         } else {
             self.code.store_element(jvm_type);
         }
-    }
-
-    /// Makes the top value something that can be asked for a field, or called. Gives its class.
-    pub(super) fn receiver(&mut self) -> &'a str {
-        let fields = self.catalog.support("Fields");
-        self.code.invoke_static(
-            Member(self.catalog.support("Dynamic"), "receiver"),
-            &[JvmType::OBJECT],
-            JvmType::Object(fields),
-        );
-        fields
-    }
-
-    pub(super) fn get_field(&mut self, field: FieldId, jvm_type: JvmType<'a>) {
-        let class = self.receiver();
-        if self.catalog.laid_out.contains_key(&field) {
-            self.code.invoke_virtual(
-                Member(class, &names::slot(self.program, "get", field)),
-                &[],
-                jvm_type,
-            );
-        } else {
-            objects::get_by_number(&mut self.code, field, jvm_type, self.program, class);
-        }
-    }
-
-    fn set_field(&mut self, field: FieldId, jvm_type: JvmType<'a>) {
-        let class = self.catalog.support("Fields");
-        if self.catalog.laid_out.contains_key(&field) {
-            self.code.invoke_virtual(
-                Member(class, &names::slot(self.program, "set", field)),
-                &[jvm_type],
-                JvmType::Void,
-            );
-        } else {
-            self.code.upcast(jvm_type);
-            objects::set_by_number(&mut self.code, field, self.program, class);
-        }
-    }
-
-    pub(super) fn new_object(&mut self, layout: LayoutId, constructor: &Expr) {
-        self.code.construct(self.catalog.layout(layout));
-        self.code.duplicate_under(0);
-        self.value(constructor);
-        self.code.put_field(Member(self.catalog.support("Plain"), "constructor"), JvmType::OBJECT);
-        self.code.upcast(JvmType::OBJECT);
     }
 }
 

@@ -11,7 +11,7 @@ use ristretto_classfile::attributes::Instruction;
 
 use super::catalog::{Catalog, STRING_BUILDER};
 use super::classfile::{Assembler, Class, JvmType, Member, TooLong};
-use super::{MainClass, globals, names};
+use super::{MainClass, dynamic, globals, names};
 use crate::core::ir::{
     BinaryOp, Expr, FunctionId, Line, NO_LINE, Op, Program, Role, Type, VariableId,
 };
@@ -90,7 +90,7 @@ enum Wanted {
     Effect,
 }
 
-impl<'a> Emitter<'_, 'a> {
+impl<'e, 'a> Emitter<'e, 'a> {
     fn value(&mut self, expr: &Expr) {
         self.expr(expr, Wanted::Value);
     }
@@ -141,7 +141,7 @@ impl<'a> Emitter<'_, 'a> {
                 self.expr(value, wanted);
                 self.effect(statement);
             }
-            (Op::SetIndex | Op::Store | Op::SetField(_), _) => self.store(expr, wanted),
+            (Op::SetIndex | Op::Store, _) => self.store(expr, wanted),
             (Op::And | Op::Or, _) if wanted == Wanted::Effect => {
                 self.short_circuit_for_effect(expr)
             }
@@ -176,8 +176,26 @@ impl<'a> Emitter<'_, 'a> {
             Op::Distance => self.distance(expr),
             Op::NewBuilder => self.code.construct(STRING_BUILDER),
             Op::Append => self.append(&expr.args[0], &expr.args[1]),
-            Op::CallValue | Op::CallUnboxed(_) | Op::CallPacked => self.call_value(expr),
-            Op::NewObject(layout) => self.new_object(layout, &expr.args[0]),
+            Op::CallValue | Op::CallPacked => self.call_value(expr),
+            Op::Dynamic(_) if self.dynamic().string_literal(expr) => {}
+            Op::CallMethod(method) => {
+                self.value(&expr.args[0]);
+                self.dynamic().cast_to_callee();
+                self.operands(&expr.args[1..]);
+                self.dynamic().call_method(method);
+            }
+            Op::SetSlot(layout, slot) => {
+                self.value(&expr.args[0]);
+                self.dynamic().cast_to_layout(layout);
+                self.operands(&expr.args[1..]);
+                self.dynamic().set_slot(layout, slot);
+            }
+            Op::SetCapture(function, position) => {
+                self.value(&expr.args[0]);
+                self.dynamic().locate_capture(function, position);
+                self.operands(&expr.args[1..]);
+                self.dynamic().set_capture(function, position, expr.args[1].ty);
+            }
             _ => {
                 self.operands(&expr.args);
                 if self.code.is_reachable() {
@@ -210,19 +228,29 @@ impl<'a> Emitter<'_, 'a> {
             Op::Call(function) => self.call(function, jvm_type),
             Op::CallNativePacked(native) => self.call_native(native, jvm_type),
             Op::Intrinsic(intrinsic) => self.call_intrinsic(intrinsic, jvm_type),
-            Op::Dynamic(operation) => self.call_dynamic_op(operation, jvm_type),
-            Op::Closure(_) | Op::FunctionValue(_) | Op::GetCapture(..) | Op::SetCapture(..) => {
-                self.on_closure(expr, jvm_type)
+
+            Op::Dynamic(operation) => self.dynamic().dynamic_op(operation),
+            Op::Unboxed(operation) => self.dynamic().unboxed_op(operation),
+            Op::GetField(field) => self.dynamic().get_field(field),
+            Op::SetField(field) => self.dynamic().set_field(field),
+            Op::NewObject(layout) => self.dynamic().new_object(layout),
+            Op::HasLayout(layout) => self.dynamic().has_layout(layout),
+            Op::GetSlot(layout, slot) => self.dynamic().get_slot(layout, slot),
+            Op::IsClosureOf(function) => self.dynamic().is_closure_of(function),
+            Op::Closure(function) => self.dynamic().new_closure(function),
+            Op::FunctionValue(function) => self.dynamic().function_value(function, jvm_type),
+            Op::GetCapture(function, position) => {
+                self.dynamic().get_capture(function, position, jvm_type)
             }
-            Op::GetField(field) => self.get_field(field, jvm_type),
 
             Op::Block | Op::If | Op::While | Op::AndThen | Op::And | Op::Or => handled(expr),
             Op::Break | Op::Continue | Op::Return | Op::Fail(_) => handled(expr),
-            Op::Let(_) | Op::Get(_) | Op::Set(_) | Op::SetIndex | Op::SetField(_) => handled(expr),
+            Op::Let(_) | Op::Get(_) | Op::Set(_) | Op::SetIndex => handled(expr),
             Op::Bool(_) | Op::Int(_) | Op::Long(_) | Op::Double(_) | Op::Str(_) => handled(expr),
-            Op::Null | Op::Compare(_) | Op::ArrayOf | Op::NewObject(_) => handled(expr),
+            Op::Null | Op::Compare(_) | Op::ArrayOf => handled(expr),
             Op::Load | Op::Store | Op::Distance | Op::NewBuilder | Op::Append => handled(expr),
-            Op::CallValue | Op::CallUnboxed(_) | Op::CallPacked => handled(expr),
+            Op::CallValue | Op::CallPacked | Op::CallMethod(_) => handled(expr),
+            Op::SetSlot(..) | Op::SetCapture(..) => handled(expr),
             Op::AddressOf(_)
             | Op::LetRecursive
             | Op::CallClosure(_)
@@ -231,6 +259,10 @@ impl<'a> Emitter<'_, 'a> {
                 unreachable!("the passes leave no {:?}", expr.op)
             }
         }
+    }
+
+    fn dynamic(&mut self) -> dynamic::Writer<'_, 'e, 'a> {
+        dynamic::Writer { code: &mut self.code, catalog: self.catalog, prepared: self.prepared }
     }
 
     fn jvm_type(&mut self, ty: Type) -> JvmType<'a> {

@@ -1,6 +1,6 @@
 //! Upper bounds on the bytecode for a piece of IR, as if every variable were in a frame.
 
-use crate::core::ir::{Expr, Op};
+use crate::core::ir::{DynamicOp, Expr, Op};
 
 /// Loading five frames, the call, and dropping its result.
 pub const CALL_OF_PART: usize = 14;
@@ -17,17 +17,28 @@ pub fn own(expr: &Expr) -> usize {
         Op::Block | Op::AndThen => 0,
         Op::Bool(_) | Op::Int(_) | Op::Long(_) | Op::Double(_) | Op::Str(_) | Op::Null => 3,
         Op::Binary(_) | Op::Negate | Op::Length | Op::Break | Op::Continue => 4,
-        Op::Call(_) | Op::Intrinsic(_) | Op::Dynamic(_) => 4,
-        Op::GetCapture(..) | Op::SetCapture(..) => 4,
+        Op::Call(_) | Op::Intrinsic(_) | Op::Unboxed(_) => 4,
+        Op::HasLayout(_) | Op::IsClosureOf(_) => 4,
+        Op::GetSlot(..) | Op::SetSlot(..) | Op::CallMethod(_) => 7,
+        // A string literal comes with its head and its length.
+        Op::Dynamic(operation) => {
+            if operation == DynamicOp::NewString {
+                10
+            } else {
+                4
+            }
+        }
+        Op::GetCapture(..) | Op::SetCapture(..) => 14,
         Op::Index | Op::SetIndex | Op::Convert | Op::While | Op::If | Op::Fail(_) => 7,
         Op::Get(_) | Op::Let(_) => 9,
         // None of these takes more than a comparison of pointers, used as a value.
         Op::Set(_) | Op::Compare(_) | Op::Not | Op::And | Op::Or | Op::Return => 13,
         Op::NewArray | Op::NewBuilder | Op::Append | Op::Closure(_) | Op::FunctionValue(_) => 13,
-        Op::CallValue | Op::CallPacked | Op::CallNativePacked(_) | Op::CallUnboxed(_) => 13,
+        Op::CallValue | Op::CallPacked | Op::CallNativePacked(_) => 13,
         Op::AddressOfIndex | Op::AddressOfCell | Op::Offset => 13,
         Op::PointerAt | Op::PointerArray | Op::PointerIndex => 13,
-        Op::GetField(_) | Op::SetField(_) | Op::NewObject(_) | Op::Load | Op::Store => 20,
+        Op::GetField(_) | Op::SetField(_) | Op::NewObject(_) => 13,
+        Op::Load | Op::Store => 20,
         Op::Distance => 26,
         Op::ArrayOf => 6 + 4 * expr.args.len(),
         Op::AddressOf(_) | Op::LetRecursive | Op::CallClosure(_) | Op::CallNative(_) | Op::New => {

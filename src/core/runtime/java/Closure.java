@@ -1,6 +1,6 @@
 package jc;
 
-/** A function as a dynamic value. Each function is a subclass, with a field for each capture. */
+/** A function as a dynamic value. The compiler writes the subclasses. */
 abstract class Closure extends Fields {
     abstract String name();
 
@@ -17,10 +17,17 @@ abstract class Closure extends Fields {
         return Failure.of("`" + name() + "` takes " + wanted + ", but got " + arguments);
     }
 
-    final void checkArity(Object[] all) {
+    @Override
+    final Object call(Object[] all) {
         if (all.length - 1 != arity()) {
             throw wrongCall(all.length - 1);
         }
+        return callWithAll(all);
+    }
+
+    /** A function with more arguments than the other {@code call} methods take overrides this. */
+    Object callWithAll(Object[] all) {
+        throw wrongCall(all.length - 1);
     }
 
     @Override

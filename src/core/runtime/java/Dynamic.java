@@ -11,12 +11,25 @@ final class Dynamic {
     }
 
     static Object newString(String text) {
-        return new Str(text);
+        return Str.of(text);
     }
 
     /** Something to ask for a slot, or to call. If the value is not fit for that, the asking fails. */
     static Fields receiver(Object value) {
-        return value instanceof Fields ? (Fields) value : new Immediate(kind(value));
+        return (Fields) (value instanceof Fields ? value : standIn(kind(value)));
+    }
+
+    static Object standIn(String kind) {
+        return new Immediate(kind);
+    }
+
+    static Object get(Object object, int field, String name) {
+        return receiver(object).get(field, name);
+    }
+
+    static Object set(Object object, Object value, int field, String name) {
+        receiver(object).set(value, field, name);
+        return value;
     }
 
     static Object checkThis(Object self) {
@@ -107,6 +120,10 @@ final class Dynamic {
         return left == right;
     }
 
+    static boolean same(Object left, Object right) {
+        return left == right;
+    }
+
     static boolean and(Object left, Object right) {
         require(isBool(left) && isBool(right), "&&", "two booleans", left, right);
         return (Boolean) left && (Boolean) right;
@@ -130,14 +147,27 @@ final class Dynamic {
 
     static Object subString(Object text, Object from, Object to) {
         if (!(isString(text) && isInt(from) && isInt(to))) {
-            throw wrongKinds("subString", "a string and two integers", text, from, to);
+            throw wrongSlice(text, from, to);
         }
-        long start = (Long) from;
-        long end = (Long) to;
-        if (start < 0 || start > end || end > ((Str) text).length()) {
-            throw outOfRange((Str) text, start, end);
+        return slice(text, (Long) from, (Long) to);
+    }
+
+    static Object slice(Object text, long from, long to) {
+        if (text instanceof Str && 0 <= from && from <= to && to <= ((Str) text).length()) {
+            return ((Str) text).slice((int) from, (int) to);
         }
-        return ((Str) text).slice((int) start, (int) end);
+        throw wrongSlice(text, from, to);
+    }
+
+    static long headOf(Object text, String message) {
+        if (text instanceof Str) {
+            return ((Str) text).head;
+        }
+        throw wrongKind(text, message);
+    }
+
+    private static RuntimeException wrongKind(Object value, String message) {
+        return Failure.of(message.replace("%", kind(value)));
     }
 
     static boolean stringEqual(Object left, Object right) {
@@ -156,9 +186,19 @@ final class Dynamic {
     }
 
     static boolean instanceOf(Object object, Object constructor) {
-        boolean isObject = object instanceof Obj && ((Obj) object).isObject();
-        require(isObject, "instanceof", "an object first", object, constructor);
+        require(isObject(object), "instanceof", "an object first", object, constructor);
         return equal(((Obj) object).find(Obj.CONSTRUCTOR), constructor);
+    }
+
+    static Object checkInstance(Object object) {
+        if (!isObject(object)) {
+            throw wrongKinds("instanceof", "an object first", object, standIn("a closure"));
+        }
+        return object;
+    }
+
+    private static boolean isObject(Object value) {
+        return value instanceof Plain || value instanceof Obj && ((Obj) value).isObject();
     }
 
     static boolean isInt(Object value) {
@@ -190,8 +230,10 @@ final class Dynamic {
     }
 
     static Object print(Object value) {
-        if (value instanceof Long) {
-            Runtime.writeNumber((Long) value, false);
+        if (value instanceof Str) {
+            ((Str) value).print();
+        } else if (value instanceof Long) {
+            printInteger((Long) value);
         } else if (value instanceof Double) {
             Runtime.write(Doubles.doubleToString((Double) value));
         } else if (value instanceof Boolean) {
@@ -202,9 +244,19 @@ final class Dynamic {
         return VOID;
     }
 
+    static Object printText(String text) {
+        Runtime.write(text);
+        return VOID;
+    }
+
+    static Object printInteger(long value) {
+        Runtime.writeNumber(value, false);
+        return VOID;
+    }
+
     static Object readLine() {
         String line = Input.line();
-        return line == null ? VOID : new Str(line);
+        return line == null ? VOID : Str.of(line);
     }
 
     private static boolean truth(String operation, Object value) {
@@ -238,12 +290,15 @@ final class Dynamic {
         return Failure.of(message.toString());
     }
 
-    private static RuntimeException outOfRange(Str text, long start, long end) {
-        return Failure.of("`subString` from " + start + " to " + end
-                + " is out of range for a string of length " + text.length());
+    private static RuntimeException wrongSlice(Object text, Object from, Object to) {
+        if (!(isString(text) && isInt(from) && isInt(to))) {
+            return wrongKinds("subString", "a string and two integers", text, from, to);
+        }
+        return Failure.of("`subString` from " + from + " to " + to
+                + " is out of range for a string of length " + ((Str) text).length());
     }
 
-    private static String kind(Object value) {
+    static String kind(Object value) {
         if (value instanceof Obj) {
             return ((Obj) value).kind();
         }

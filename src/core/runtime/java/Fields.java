@@ -1,8 +1,8 @@
 package jc;
 
 /**
- * A placeholder. For each program the compiler writes this class anew, with a getter and a setter
- * for each slot that some layout has. Those fall back on {@link Obj}, and a layout's class overrides
- * them with plain fields. So a use of a slot is a virtual call, which the JVM caches at each site.
+ * A placeholder. For each program the compiler writes this class anew. If some object may be given a
+ * field that is in no layout, it has a variable for {@link Slots}, and overrides {@link Obj#slots} and
+ * {@link Obj#keepSlots}. Otherwise every object is smaller. It also declares the program's virtual methods.
  */
 abstract class Fields extends Obj {}

@@ -3,14 +3,20 @@ package jc;
 /**
  * Every dynamic value but a number or a boolean: something that can be asked for a slot, or called.
  *
- * <p>The slots that the compiler foresaw are fields of a generated subclass (see {@link Fields}).
- * The others are kept in {@link Slots}.
+ * <p>The fields that the compiler foresaw belong to a layout's class, where generated code uses them
+ * directly. The others are kept in {@link Slots}, if the program has any (see {@link Fields}).
  */
 abstract class Obj {
     /** The number of the slot that {@code new} sets. */
     static final int CONSTRUCTOR = 0;
 
-    private Slots slots;
+    Slots slots() {
+        return null;
+    }
+
+    void keepSlots(Slots slots) {
+        throw new AssertionError("the compiler foresaw every field");
+    }
 
     /** How a message speaks of this value. */
     abstract String kind();
@@ -22,7 +28,7 @@ abstract class Obj {
 
     /** The slot's value, or null if there is none. */
     Object find(int field) {
-        return hasSlots() ? slots.find(field) : null;
+        return hasSlots() ? slots().find(field) : null;
     }
 
     final Object get(int field, String name) {
@@ -38,13 +44,13 @@ abstract class Obj {
             throw Failure.of("cannot set the field `" + name + "` of " + kind());
         }
         if (!hasSlots()) {
-            slots = new Slots();
+            keepSlots(new Slots());
         }
-        slots.set(field, value);
+        slots().set(field, value);
     }
 
     private boolean hasSlots() {
-        return slots != null && slots.run == Runtime.runs;
+        return slots() != null && slots().run == Runtime.runs;
     }
 
     final RuntimeException missing(String name) {

@@ -1,26 +1,10 @@
 package jc;
 
-/** An object that {@code new} made. Each layout is a subclass. */
+/** An object that {@code new} made. Each layout is a subclass of this, or of {@link Constructed}. */
 class Plain extends Fields {
-    Object constructor;
-
     @Override
     final String kind() {
         return "a plain object";
-    }
-
-    @Override
-    final Object find(int field) {
-        return field == CONSTRUCTOR ? constructor : super.find(field);
-    }
-
-    @Override
-    final void set(Object value, int field, String name) {
-        if (field == CONSTRUCTOR) {
-            constructor = value;
-        } else {
-            super.set(value, field, name);
-        }
     }
 
     @Override

@@ -2,110 +2,168 @@ package jc;
 
 import java.util.ArrayDeque;
 
-/** A string object. One that is built piece by piece, at either end, takes linear time. */
+/**
+ * A string object. One that is built piece by piece, at either end, takes linear time.
+ *
+ * <p>Each keeps its first eight characters in one number, its head. Most comparisons need no more,
+ * and a short word or a single character is nothing else. Each operation makes its result in one
+ * place, which lets HotSpot do without the object where it does not escape.
+ */
 final class Str extends Fields {
+    private static final int HEAD_LENGTH = 8;
+
+    /** In a head, this stands for `~` or any later character, and only zeros follow it. */
+    private static final int LARGE = 0x7f;
+
+    /** A piece up to this length is copied. A longer one is joined by reference. */
     private static final int SHORT = 32;
 
-    /** The text of each ASCII character, since a walk along a string takes them one by one. */
-    private static final String[] CHARACTERS = new String[128];
-
-    static {
-        for (char character = 0; character < CHARACTERS.length; character++) {
-            CHARACTERS[character] = String.valueOf(character);
-        }
-    }
-
-    /** The text; a builder that starts with it, and that longer strings may share; or two halves. */
-    private Object content;
-    private final int units;
-    private int codePoints;
-
-    /** The last code point looked for and its offset, where some take two units. A walk goes on from there. */
-    private int[] walked;
-
-    Str(String text) {
-        this(text, text.length(), -1);
-    }
-
-    private Str(Object content, int units, int codePoints) {
-        this.content = content;
-        this.units = units;
-        this.codePoints = codePoints;
-    }
-
-    Str append(Str right) {
-        int total = units + right.units;
-        if (total < 0) {
-            throw new OutOfMemoryError();
-        }
-        // Once the length is known it is kept up, as a loop may ask for it each time round.
-        boolean counts = codePoints >= 0 && (right.codePoints >= 0 || right.units <= SHORT);
-        return new Str(joinedWith(right), total, counts ? codePoints + right.length() : -1);
-    }
-
-    private Object joinedWith(Str right) {
-        if (right.units <= SHORT) {
-            if (content instanceof StringBuilder && ((StringBuilder) content).length() == units) {
-                return ((StringBuilder) content).append(right.toString());
-            }
-            if (units + right.units <= SHORT) {
-                return toString().concat(right.toString());
-            }
-            if (units <= SHORT) {
-                return new StringBuilder(toString()).append(right.toString());
-            }
-        }
-        return new Str[] {this, right};
-    }
+    /** From the top down, each character's code plus one. This must agree with ir/dynamic.rs. */
+    final long head;
 
     /** In code points. */
-    int length() {
-        if (codePoints < 0) {
-            CharSequence text = characters();
-            codePoints = text instanceof String
-                    ? ((String) text).codePointCount(0, units)
-                    : ((StringBuilder) text).codePointCount(0, units);
+    private final int length;
+
+    /** Null if the head says it all; a String without surrogates; Characters; or two halves, a Str[]. */
+    private Object content;
+    private final int start;
+
+    private Str(long head, int length, Object content, int start) {
+        this.head = head;
+        this.length = length;
+        this.content = content;
+        this.start = start;
+    }
+
+    /** The compiler has worked out the head and the length. */
+    static Object literal(String content, long head, int length) {
+        return new Str(head, length, content, 0);
+    }
+
+    static Object of(String text) {
+        int length = text.codePointCount(0, text.length());
+        Object content = text;
+        if (length < text.length()) {
+            Characters characters = new Characters(length);
+            for (int unit = 0; unit < text.length(); unit = text.offsetByCodePoints(unit, 1)) {
+                characters.add(text.codePointAt(unit));
+            }
+            content = characters;
         }
-        return codePoints;
+        return new Str(0, length, content, 0).slice(0, length);
+    }
+
+    int length() {
+        return length;
+    }
+
+    /** Whether a string with this head has no more characters, and none that is large. */
+    private static boolean isWhole(long head) {
+        return (head & 0xff | head + 0x0101010101010101L & 0x8080808080808080L) == 0;
+    }
+
+    private static long inHead(int codePoint, int index) {
+        return (long) Math.min(codePoint + 1, LARGE) << 56 - 8 * index;
+    }
+
+    private int at(int index) {
+        if (content instanceof Characters) {
+            return ((Characters) content).at(start + index);
+        }
+        if (content instanceof String) {
+            return ((String) content).charAt(start + index);
+        }
+        return content == null ? ((int) (head >>> 56 - 8 * index) & 0xff) - 1 : flatten().at(index);
     }
 
     Str slice(int from, int to) {
-        CharSequence text = characters();
-        int start = length() == units ? from : offsetOf(from);
-        int end = length() == units ? to : offsetOf(to);
-        char first = end - start == 1 ? text.charAt(start) : Character.MAX_VALUE;
-        if (first >= CHARACTERS.length) {
-            return new Str(text.subSequence(start, end).toString(), end - start, to - from);
-        }
-        return new Str(CHARACTERS[first], 1, 1);
+        int count = to - from;
+        long sliceHead = count == 1 ? inHead(at(from), 0) : headOf(from, count);
+        Object shared = isWhole(sliceHead) ? null : contentFor(from, count);
+        return new Str(sliceHead, count, shared, shared != null && shared == content ? start + from : 0);
     }
 
-    private int offsetOf(int codePoint) {
-        if (units <= SHORT) {
-            return Character.offsetByCodePoints(characters(), 0, codePoint);
+    private long headOf(int from, int count) {
+        long bytes = 0;
+        for (int index = 0; index < count && isWhole(bytes); index++) {
+            bytes |= inHead(at(from + index), index);
         }
-        if (walked == null || codePoint < walked[0] / 2) {
-            walked = new int[2];
+        return bytes;
+    }
+
+    /** A large slice shares the content. A small one would keep too much alive, and takes a copy. */
+    private Object contentFor(int from, int count) {
+        int whole = content instanceof String ? ((String) content).length() : ((Characters) content).size;
+        if (count >= whole / 4) {
+            return content;
         }
-        walked[1] = Character.offsetByCodePoints(characters(), walked[1], codePoint - walked[0]);
-        walked[0] = codePoint;
-        return walked[1];
+        Characters copy = new Characters(count);
+        copyTo(copy, from, count);
+        return copy;
+    }
+
+    Str append(Str right) {
+        int total = length + right.length;
+        if (total < 0) {
+            throw new OutOfMemoryError();
+        }
+        long joinedHead = content == null ? head | right.head >>> 8 * length : head;
+        Object joined = isWhole(joinedHead) ? null : joinedWith(right);
+        return new Str(joinedHead, total, joined, joined == content ? start : 0);
+    }
+
+    private Object joinedWith(Str right) {
+        Characters joined;
+        boolean endsItsContent = content instanceof Characters && ((Characters) content).size == start + length;
+        if (right.length <= SHORT && endsItsContent) {
+            joined = (Characters) content;
+        } else if (right.length <= SHORT && length <= SHORT) {
+            joined = new Characters(length + right.length + HEAD_LENGTH);
+            copyTo(joined, 0, length);
+        } else {
+            return new Str[] {this, right};
+        }
+        right.copyTo(joined, 0, right.length);
+        return joined;
+    }
+
+    private void copyTo(Characters target, int from, int count) {
+        if (content instanceof Characters && target.tryToAdd((Characters) content, start + from, count)) {
+            return;
+        }
+        for (int index = from; index < from + count; index++) {
+            target.add(at(index));
+        }
     }
 
     boolean hasSameText(Str other) {
-        return units == other.units && toString().equals(other.toString());
+        return head == other.head && (content == null || length == other.length && compare(other) == 0);
     }
 
-    /** By code point, which is not the order of Java's UTF-16 units. */
     boolean isBefore(Str other) {
-        CharSequence left = characters();
-        CharSequence right = other.characters();
-        for (int index = 0; index < Math.min(units, other.units); index++) {
-            if (left.charAt(index) != right.charAt(index)) {
-                return Character.codePointAt(left, index) < Character.codePointAt(right, index);
+        return head < other.head || head == other.head && content != null && compare(other) < 0;
+    }
+
+    private int compare(Str other) {
+        if (content != other.content || start != other.start) {
+            for (int index = 0; index < Math.min(length, other.length); index++) {
+                int difference = at(index) - other.at(index);
+                if (difference != 0) {
+                    return difference;
+                }
             }
         }
-        return units < other.units;
+        return length - other.length;
+    }
+
+    void print() {
+        if (content != null) {
+            Runtime.write(text());
+            return;
+        }
+        for (int index = 0; index < length; index++) {
+            Runtime.putChar(at(index));
+        }
     }
 
     @Override
@@ -113,25 +171,16 @@ final class Str extends Fields {
         return "a string";
     }
 
-    @Override
-    public String toString() {
-        if (!(content instanceof String)) {
-            content = characters().subSequence(0, units).toString();
-        }
-        return (String) content;
-    }
-
-    /** The text, perhaps with more after it. */
-    private CharSequence characters() {
+    private String text() {
         if (content instanceof String) {
-            return (String) content;
+            return ((String) content).substring(start, start + length);
         }
-        return content instanceof StringBuilder ? (StringBuilder) content : flatten();
+        return (content instanceof Characters ? (Characters) content : flatten()).text(start, length);
     }
 
     /** Keeps a list of the pieces to come, as recursion would overflow on a long chain. */
-    private StringBuilder flatten() {
-        StringBuilder text = new StringBuilder(units);
+    private Characters flatten() {
+        Characters all = new Characters(length);
         ArrayDeque<Str> pending = new ArrayDeque<>();
         pending.push(this);
         while (!pending.isEmpty()) {
@@ -139,9 +188,9 @@ final class Str extends Fields {
             for (; next.content instanceof Str[]; next = ((Str[]) next.content)[0]) {
                 pending.push(((Str[]) next.content)[1]);
             }
-            text.append(next.toString());
+            next.copyTo(all, 0, next.length);
         }
-        content = text;
-        return text;
+        content = all;
+        return all;
     }
 }

@@ -1,0 +1,94 @@
+//! What the passes decide about the classes of objects and function values. The back end follows it.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{FunctionId, Type};
+use crate::core::table::{Table, define_id};
+
+define_id!(LayoutId);
+define_id!(SharedClassId);
+define_id!(MethodId);
+
+impl LayoutId {
+    /// Has no slots. Until a pass says otherwise, every plain object is of this layout.
+    pub const SHARED: Self = Self(0);
+}
+
+/// A class of plain objects.
+#[derive(Debug, Default)]
+pub struct Layout {
+    /// The function that every object of the class is first passed to, if there is just one.
+    pub constructor: Option<FunctionId>,
+    pub slots: Vec<Slot>,
+}
+
+/// A variable in each object of a layout, which holds a field or a part of one.
+#[derive(Debug)]
+pub struct Slot {
+    pub name: Box<str>,
+    pub ty: Type,
+}
+
+/// A class that the analysis tells apart from all others.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Receiver {
+    Layout(LayoutId),
+    Closure(FunctionId),
+}
+
+/// A virtual method of all dynamic values. Its functions have one signature, and take the receiver first.
+#[derive(Debug)]
+pub struct Method {
+    pub overrides: Vec<(Receiver, FunctionId)>,
+    /// For every other receiver.
+    pub fallback: FunctionId,
+}
+
+impl Method {
+    pub fn functions(&self) -> impl Iterator<Item = FunctionId> {
+        self.overrides.iter().map(|&(_, function)| function).chain([self.fallback])
+    }
+}
+
+#[derive(Debug)]
+pub struct Objects {
+    pub layouts: Table<LayoutId, Layout>,
+    pub methods: Table<MethodId, Method>,
+    /// Nothing looks at the field `constructor`, so no object keeps it.
+    pub omits_constructors: bool,
+    /// Every other field that is ever set is in a layout, so no object needs room for more.
+    pub omits_other_fields: bool,
+    /// The functions that no `CallValue` reaches, except to fail for its number of arguments. Each
+    /// comes with the right number, in which `this` is counted.
+    pub only_called_directly: FxHashMap<FunctionId, usize>,
+    /// The functions that some `IsClosureOf` asks for, or whose closures override a method.
+    pub told_apart: FxHashSet<FunctionId>,
+    /// Each class that several functions' values share, and those functions.
+    pub shared_classes: Table<SharedClassId, Vec<FunctionId>>,
+    /// For each of those functions, its class and its position there.
+    pub class_sharers: FxHashMap<FunctionId, (SharedClassId, usize)>,
+}
+
+impl Default for Objects {
+    fn default() -> Self {
+        let mut layouts = Table::default();
+        layouts.push(Layout::default());
+        Self {
+            layouts,
+            methods: Table::default(),
+            omits_constructors: false,
+            omits_other_fields: false,
+            only_called_directly: FxHashMap::default(),
+            told_apart: FxHashSet::default(),
+            shared_classes: Table::default(),
+            class_sharers: FxHashMap::default(),
+        }
+    }
+}
+
+impl Objects {
+    /// All but the shared one.
+    pub fn own_layouts(&self) -> impl Iterator<Item = (LayoutId, &Layout)> {
+        self.layouts.iter().skip(1)
+    }
+}

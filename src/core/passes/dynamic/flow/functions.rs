@@ -1,0 +1,125 @@
+//! Finds the functions that escape, which are those used as values, and gives them their atoms.
+//!
+//! ```text
+//! function f() {}  function g() {}
+//! f();  h(g);                          g escapes, and f does not
+//! ```
+
+use rustc_hash::FxHashMap;
+
+use super::values::Atom;
+use crate::core::ir::{Expr, FieldId, FunctionId, KnownFunctions, Op, Program};
+use crate::core::passes::dynamic::heat::keep_hottest;
+use crate::core::passes::dynamic::is_inert;
+use crate::core::table::Table;
+
+pub struct Functions {
+    pub known: KnownFunctions,
+    pub escapes: Table<FunctionId, bool>,
+    /// The size of the whole program, in nodes.
+    pub nodes: usize,
+    atoms: Table<FunctionId, Atom>,
+    /// The functions that have an atom of their own, by its number.
+    told_apart: Vec<FunctionId>,
+    /// The other functions that escape, by their number of parameters.
+    shared: FxHashMap<usize, Vec<FunctionId>>,
+}
+
+/// What the text of a `CallValue` shows of its callee.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Callee {
+    /// A variable that always holds this function, which takes that many arguments.
+    Known(FunctionId),
+    /// A field of the call's own `this`, as in `o.m(a)`.
+    Method {
+        field: FieldId,
+        has_inert_arguments: bool,
+    },
+    Unknown,
+}
+
+impl Functions {
+    pub fn of(program: &Program, max_told_apart: usize) -> Self {
+        let mut functions = Self {
+            known: KnownFunctions::of(program),
+            escapes: program.functions.map(|_| false),
+            nodes: 0,
+            atoms: program.functions.map(|_| Atom::SHARED_CLOSURE),
+            told_apart: Vec::new(),
+            shared: FxHashMap::default(),
+        };
+        for function in program.functions.values() {
+            functions.find_escapes(&function.body, program);
+        }
+        let mut hottest = program.functions.ids().filter(|&id| functions.escapes[id]).collect();
+        keep_hottest(&mut hottest, max_told_apart, program, &functions.known, |&id| id);
+        for (number, &id) in hottest.iter().enumerate() {
+            functions.atoms[id] = Atom::of_closure(number);
+        }
+        functions.told_apart = hottest;
+        for (id, function) in program.functions.iter() {
+            if functions.is_shared(id) {
+                functions.shared.entry(function.parameters.len()).or_default().push(id);
+            }
+        }
+        functions
+    }
+
+    fn find_escapes(&mut self, expr: &Expr, program: &Program) {
+        self.nodes += 1;
+        let mut operands = &*expr.args;
+        if let Op::Closure(function) | Op::FunctionValue(function) = expr.op {
+            self.escapes[function] = true;
+        } else if let Some(function) = self.known.named_by(expr) {
+            self.escapes[function] = true;
+        } else if let Op::Let(variable) = expr.op
+            && self.known.held_by(variable).is_some()
+        {
+            return;
+        } else if expr.op == Op::CallValue && self.known.called_by(expr, program).is_some() {
+            operands = &operands[1..];
+        }
+        for operand in operands {
+            self.find_escapes(operand, program);
+        }
+    }
+
+    /// From now on no function has an atom of its own.
+    pub fn share_all(&mut self) {
+        for function in self.told_apart.drain(..) {
+            self.atoms[function] = Atom::SHARED_CLOSURE;
+        }
+    }
+
+    pub fn atom(&self, function: FunctionId) -> Atom {
+        self.atoms[function]
+    }
+
+    /// The one function that the atom stands for, if there is one.
+    pub fn of_atom(&self, atom: Atom) -> Option<FunctionId> {
+        atom.closure_number().map(|number| self.told_apart[number])
+    }
+
+    /// Whether any call of [`Atom::SHARED_CLOSURE`] may reach it.
+    pub fn is_shared(&self, function: FunctionId) -> bool {
+        self.escapes[function] && self.atoms[function] == Atom::SHARED_CLOSURE
+    }
+
+    /// Gives the shared functions with so many parameters, but only the first time.
+    pub fn take_shared(&mut self, parameters: usize) -> Vec<FunctionId> {
+        self.shared.remove(&parameters).unwrap_or_default()
+    }
+
+    pub fn callee(&self, call: &Expr, program: &Program) -> Callee {
+        if let Some(function) = self.known.called_by(call, program) {
+            return Callee::Known(function);
+        }
+        let [callee, this, arguments @ ..] = &*call.args else { return Callee::Unknown };
+        if let (Op::GetField(field), Op::Get(_)) = (callee.op, this.op)
+            && callee.args[0].op == this.op
+        {
+            return Callee::Method { field, has_inert_arguments: arguments.iter().all(is_inert) };
+        }
+        Callee::Unknown
+    }
+}
