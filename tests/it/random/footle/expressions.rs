@@ -7,9 +7,26 @@ use super::{Generator, Place};
 use crate::random::dice::Generate;
 
 const FLOATS: [&str; 7] = ["0.0", "1.0", "2.0", "0.5", "0.1", "-3.25", "9007199254740992.0"];
-const STRINGS: [&str; 6] = ["", "a", "ab", " <&> ", "é😀", "\u{ffee}"];
+/// Some are just within a string's head, and some just beyond it.
+const STRINGS: [&str; 12] = [
+    "",
+    "a",
+    "ab",
+    " <&> ",
+    "é😀",
+    "\u{ffee}",
+    "a}",
+    "a~",
+    "aé",
+    "abcdefg",
+    "abcdefgh",
+    "abcdefgh, and enough more to be joined by reference",
+];
 const HUGE: [i64; 4] = [i64::MAX, -i64::MAX, 1 << 62, (1 << 53) + 1];
 const TESTS: [&str; 7] = ["int?", "float?", "bool?", "void?", "string?", "closure?", "plain?"];
+
+/// Integers that a float cannot hold, or only just can, and that are far from overflowing.
+const LARGE: [i64; 4] = [(1 << 53) - 1, (1 << 53) + 1, -(1 << 53), (1 << 55) + 3];
 
 /// The kind that is wanted, and how deep the operands may be.
 pub type Request = (Kind, usize);
@@ -46,6 +63,7 @@ impl Generator {
             Float => Node::Literal("LitFloat", self.dice.pick(&FLOATS).into()),
             Bool => Node::Literal("LitBool", self.dice.pick(&["true", "false"]).into()),
             Text => self.string(),
+            Number | Any if self.dice.one_in(10) => Node::int(self.dice.pick(&LARGE)),
             Number | Any => {
                 let kind =
                     self.dice.pick(&[Int, Float, Bool, Text][..if kind == Any { 4 } else { 2 }]);
@@ -63,11 +81,15 @@ impl Generator {
     fn operation(&mut self, (kind, depth): Request) -> Option<Node> {
         Some(match kind {
             Int => self.integer(depth),
+            Number if self.dice.one_in(3) => {
+                let operands = [self.value(Number, depth), self.value(Number, depth)];
+                self.primitive(&["+", "-"], operands)
+            }
             Float | Number => {
                 let other = if kind == Number { Float } else { self.number() };
                 let mut operands = [self.value(kind, depth), self.value(other, depth)];
                 if kind == Number && self.dice.one_in(2) {
-                    operands[1] = Node::int(3);
+                    operands[1] = Node::int(self.dice.pick(&[3, -1]));
                 } else if self.dice.one_in(2) {
                     operands.reverse();
                 }
@@ -76,7 +98,10 @@ impl Generator {
             Bool => self.boolean(depth)?,
             // Only one side can be long, or a loop would double a string in each round.
             Text if self.dice.one_in(2) => {
-                let operands = [self.value(Text, depth), self.string()];
+                let mut operands = [self.value(Text, depth), self.string()];
+                if self.dice.one_in(3) {
+                    operands.reverse();
+                }
                 self.primitive(&["stringAppend"], operands)
             }
             Text => {

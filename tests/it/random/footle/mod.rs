@@ -4,6 +4,7 @@
 //! global `fuel`, and returns at once if none is left.
 
 mod expressions;
+mod families;
 mod kinds;
 mod statements;
 mod tree;
@@ -88,11 +89,23 @@ impl Generator {
         Node::Functions(declared.into_iter().map(define).collect())
     }
 
-    fn function(&mut self, name: String, signature: usize, depth: usize) -> Function {
-        let Signature { role, parameters, result } = self.world.signatures[signature].clone();
+    /// An inner function does not inherit `this`.
+    fn within_function<T>(&mut self, result: Kind, inside: impl FnOnce(&mut Self) -> T) -> T {
         let (outer_places, outer_result) = (self.places.clone(), self.result.replace(result));
+        self.places.retain(|place| !place.node.starts_with_this());
+        let made = inside(self);
+        (self.places, self.result) = (outer_places, outer_result);
+        made
+    }
+
+    fn function(&mut self, name: String, signature: usize, depth: usize) -> Function {
+        let result = self.world.signatures[signature].result;
+        self.within_function(result, |generator| generator.definition(name, signature, depth))
+    }
+
+    fn definition(&mut self, name: String, signature: usize, depth: usize) -> Function {
+        let Signature { role, parameters, result } = self.world.signatures[signature].clone();
         let this = Node::name("this");
-        self.places.retain(|place| !matches!(&place.node, Node::Name(name) if name == "this"));
         let parameters = parameters.iter().map(|&kind| self.bind("p", kind, true)).collect();
 
         let mut body = Vec::new();
@@ -116,7 +129,6 @@ impl Generator {
         } else {
             body.extend(self.fuelled_body(role, result, depth));
         }
-        (self.places, self.result) = (outer_places, outer_result);
         Function { name, parameters, body: Node::Sequence(body) }
     }
 

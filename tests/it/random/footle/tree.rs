@@ -45,6 +45,13 @@ impl Node {
         Self::If([condition, Self::Sequence(vec![then]), Self::Sequence(Vec::new())].into())
     }
 
+    pub fn starts_with_this(&self) -> bool {
+        if let Self::Field(object, _) = self {
+            return object.starts_with_this();
+        }
+        matches!(self, Self::Name(name) if name == "this")
+    }
+
     /// Assigns to this variable or field.
     pub fn assigned(self, value: Self) -> Self {
         match self {
