@@ -33,8 +33,7 @@ impl CallGraph {
                     let targets = program.objects.methods[called].functions();
                     method.callees.extend(targets.map(|target| first + target.index()));
                 }
-                method.calls_values |=
-                    matches!(expr.op, Op::CallValue | Op::CallPacked);
+                method.calls_values |= matches!(expr.op, Op::CallValue | Op::CallPacked);
             });
             self.methods.push(method);
             match (function.role, program.number_in_whole(id)) {

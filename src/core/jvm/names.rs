@@ -8,7 +8,9 @@ use std::fmt::Write;
 
 use rustc_hash::FxHashMap;
 
-use crate::core::ir::{FunctionId, LayoutId, MethodId, Program, Role, SignatureId, Type, Types, VariableId};
+use crate::core::ir::{
+    FunctionId, LayoutId, MethodId, Program, Role, SignatureId, Type, Types, VariableId,
+};
 use crate::core::table::Table;
 
 /// Writes each character that the JVM forbids or jc reserves as `\` and two hexadecimal digits.

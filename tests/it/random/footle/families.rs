@@ -7,7 +7,6 @@ use super::kinds::Kind;
 use super::statements::print_line;
 use super::tree::{Function, Node};
 use super::{Generator, Place};
-use crate::random::dice::Generate;
 
 /// The kinds of the field `v`, and of the argument and the result of the method `go`.
 #[derive(Clone, Copy)]
