@@ -114,8 +114,15 @@ impl Write for PromptOutput {
         let Some(room) = buffer.bytes.get(start..start + bytes.len()) else {
             return self.write_in_pieces(bytes);
         };
+        let room = UnsafeCell::raw_get(room.as_ptr());
         // SAFETY: `room` is as long as `bytes`, and no reader looks at it until `filled` says so.
-        unsafe { UnsafeCell::raw_get(room.as_ptr()).copy_from(bytes.as_ptr(), bytes.len()) };
+        unsafe {
+            match *bytes {
+                // A line end or a character is not worth a call.
+                [byte] => room.write(byte),
+                _ => room.copy_from(bytes.as_ptr(), bytes.len()),
+            }
+        }
         buffer.filled.store(start + bytes.len(), Ordering::Release);
         if buffer.is_watched.load(Ordering::Relaxed) { Ok(()) } else { self.deliver_unwatched() }
     }

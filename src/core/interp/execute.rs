@@ -1,7 +1,6 @@
 //! The loop that runs the instructions.
 
 use std::hint::cold_path;
-use std::rc::Rc;
 
 use super::code::{Code, Instruction, Position, Routine};
 use super::failure::{Failure, Fallible};
@@ -14,13 +13,12 @@ use crate::core::ir::BinaryOp;
 impl Machine<'_> {
     /// Goes on from where the machine stands, and gives the program's exit status.
     #[inline(never)]
-    pub(super) fn execute(&mut self) -> Fallible<i32> {
-        let code = Rc::clone(&self.code);
+    pub(super) fn execute(&mut self, code: &Code) -> Fallible<i32> {
         if self.stack.values.is_empty() {
             self.stack.make_room(code.routines[self.program.entry].registers as usize)?;
         }
         let mut next = self.stack.position as usize;
-        self.dispatch(&code, &mut next).inspect_err(|_| self.stack.position = next as Position - 1)
+        self.dispatch(code, &mut next).inspect_err(|_| self.stack.position = next as Position - 1)
     }
 
     /// `next` is the instruction after the one that is running.
@@ -75,7 +73,10 @@ impl Machine<'_> {
         }
 
         loop {
-            let instruction = &instructions[*next];
+            debug_assert!(*next < instructions.len());
+            // SAFETY: Every function ends in a return, and `compile` checks every jump's target.
+            // A test here would be a second branch for each instruction.
+            let instruction = unsafe { instructions.get_unchecked(*next) };
             *next += 1;
             match *instruction {
                 I::Constant { to, kind, bits } => r!(to) = Value { kind, bits },

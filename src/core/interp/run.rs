@@ -1,6 +1,7 @@
 //! Runs the machine until it stops, and tells why it did.
 
 use std::io::{self, ErrorKind};
+use std::rc::Rc;
 
 use super::failure::{Call, Failure, MAX_CALLS_SEARCHED, report, report_overflow};
 use super::machine::Machine;
@@ -32,7 +33,8 @@ impl Machine<'_> {
     pub fn run(&mut self) -> Ending {
         assert!(!self.has_ended, "a program that has ended cannot be resumed");
         self.steps_left = self.steps_per_run;
-        let mut ending = match self.execute() {
+        let code = Rc::clone(&self.code);
+        let mut ending = match self.execute(&code) {
             Ok(status) => Ending::Exited(status),
             Err(failure) => self.describe(*failure),
         };

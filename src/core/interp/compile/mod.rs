@@ -49,9 +49,11 @@ pub fn compile(program: &Program, heap: &mut Heap, counts_steps: bool) -> Code {
         compiler.function(function);
     }
     let Compiler { mut code, labels, .. } = compiler;
+    let end = Position::try_from(code.instructions.len()).expect("the source's size is limited");
     for instruction in &mut code.instructions {
         if let Flow::Jump(target) | Flow::NextOrJump(target) = instruction.flow() {
             *target = labels[*target as usize];
+            assert!(*target < end, "a return follows every label");
         }
     }
     code
