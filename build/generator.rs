@@ -8,7 +8,7 @@ use std::process::{Child, Command, ExitCode};
 use std::time::{Duration, Instant};
 use std::{env, thread};
 
-use super::automaton;
+use super::{automaton, unit_rules};
 
 /// LALRPOP explains a conflict by listing every way to reach it, which can take exponential time.
 /// Our report needs only the states, which it writes first.
@@ -63,7 +63,13 @@ pub fn run_as_child(grammar: &Path, out_dir: &Path) -> io::Result<ExitCode> {
         .log_quiet()
         .process_file(grammar);
     match result.map_err(|error| error.downcast::<io::Error>()) {
-        Ok(()) => Ok(ExitCode::SUCCESS),
+        Ok(()) => {
+            let parser = output_path(grammar, out_dir, "rs");
+            if let Some(quicker) = unit_rules::with_shortcuts(&fs::read_to_string(&parser)?) {
+                fs::write(parser, quicker)?;
+            }
+            Ok(ExitCode::SUCCESS)
+        }
         // A fault in the grammar, which LALRPOP has printed.
         Err(Ok(error)) if error.kind() == io::ErrorKind::InvalidData => Ok(ExitCode::FAILURE),
         Err(Ok(error)) => Err(*error),

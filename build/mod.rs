@@ -1,6 +1,7 @@
 //! The parts of the build script, in the order in which a grammar meets them.
 
 pub mod generator;
+pub mod unit_rules;
 
 pub mod automaton;
 pub mod grammar;

@@ -10,6 +10,7 @@ mod mistake;
 mod recover;
 mod salvage;
 mod scan;
+mod shortcuts;
 mod tokens;
 mod trials;
 
@@ -20,6 +21,7 @@ pub use label_tree::LabelTree;
 pub use mistake::Mistake;
 pub use recover::parse;
 pub use scan::TokenClass;
+pub use shortcuts::drive_with_shortcuts;
 pub use tokens::{
     Comments, LexError, Lexeme, Token, Tokens, block_comment, extension_comment, list_tokens,
 };
