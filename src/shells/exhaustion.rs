@@ -3,11 +3,12 @@
 //! By then nothing can be allocated, so each message is made beforehand. The library has no part in
 //! this: its host decides what a failed allocation does.
 
-use std::alloc::{GlobalAlloc, Layout, System};
+use std::alloc::{GlobalAlloc, Layout};
 use std::io::Write;
 use std::sync::{Arc, OnceLock};
 
 use super::prompt_output::Buffer;
+use super::small_blocks::SmallBlocks;
 use super::streams::StandardError;
 use crate::core::interp::RUNTIME_ERROR_STATUS;
 use crate::core::source::{Code, Diagnostic, Source};
@@ -88,7 +89,7 @@ fn exit_with(text: &[&str], status: i32) -> ! {
 pub struct Allocator;
 
 /// What does the allocating.
-static INNER: System = System;
+static INNER: SmallBlocks = SmallBlocks;
 
 // SAFETY: Each method hands its arguments to the same method of a sound allocator.
 unsafe impl GlobalAlloc for Allocator {

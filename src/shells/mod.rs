@@ -11,6 +11,8 @@ pub mod library;
 mod link;
 #[cfg(feature = "cli")]
 mod prompt_output;
+#[cfg(feature = "cli")]
+mod small_blocks;
 mod stack;
 #[cfg(feature = "cli")]
 mod streams;
