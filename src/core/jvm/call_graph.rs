@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::stack_size::MethodSummary;
-use crate::core::ir::{FunctionId, Op, Role};
+use crate::core::ir::Role;
 use crate::core::passes::Prepared;
-use crate::core::table::{Id, Table};
+use crate::core::table::Id;
 
 /// An imported function is a node too, with an edge to its definition.
 #[derive(Default)]
@@ -17,36 +17,21 @@ pub struct CallGraph {
 }
 
 impl CallGraph {
-    pub fn add(&mut self, prepared: &Prepared, frame_slots: &Table<FunctionId, usize>) {
+    /// `methods` sums up each of the program's functions.
+    pub fn add(&mut self, prepared: &Prepared, mut methods: Vec<MethodSummary>) {
         let program = &*prepared.program;
-        let first = self.methods.len();
+        for closure in &prepared.closures {
+            methods[closure.function.index()].is_value = true;
+        }
+        let mut batch = Self { methods, ..Self::default() };
         for (id, function) in program.functions.iter() {
-            let mut method = MethodSummary {
-                frame_slots: frame_slots[id],
-                is_part: function.role == Role::Part,
-                ..MethodSummary::default()
-            };
-            function.body.walk(&mut |expr| {
-                if let Op::Call(callee) = expr.op {
-                    method.callees.push(first + callee.index());
-                } else if let Op::CallMethod(called) = expr.op {
-                    let targets = program.objects.methods[called].functions();
-                    method.callees.extend(targets.map(|target| first + target.index()));
-                }
-                method.calls_values |= matches!(expr.op, Op::CallValue | Op::CallPacked);
-            });
-            self.methods.push(method);
             match (function.role, program.number_in_whole(id)) {
-                (Role::Exported, Some(number)) => {
-                    self.definitions.push((first + id.index(), number))
-                }
-                (Role::Imported, Some(number)) => self.imports.push((first + id.index(), number)),
+                (Role::Exported, Some(number)) => batch.definitions.push((id.index(), number)),
+                (Role::Imported, Some(number)) => batch.imports.push((id.index(), number)),
                 _ => {}
             }
         }
-        for closure in &prepared.closures {
-            self.methods[first + closure.function.index()].is_value = true;
-        }
+        self.append(batch);
     }
 
     pub fn append(&mut self, other: Self) {

@@ -15,9 +15,11 @@ use ristretto_classfile::ClassAccessFlags;
 use super::call_graph::CallGraph;
 use super::catalog::Catalog;
 use super::classfile::{Assembler, Class};
+use super::stack_size::MethodSummary;
 use super::{MainClass, OutputFile, companions, emit, names};
 use crate::core::ir::{Program, Role};
 use crate::core::passes::Prepared;
+use crate::core::table::Id;
 
 /// The last class of a chain that is written in segments.
 pub const LAST_CLASS: &str = "Code";
@@ -84,7 +86,7 @@ impl<'a> Segment<'a> {
         }
         let last_line = program.batch.as_ref().map_or(prepared.features.last_line, |b| b.last_line);
         let mut slots = vec![0; program.variables.len()];
-        let mut frame_slots = program.functions.map(|_| 0);
+        let mut methods = vec![MethodSummary::default(); program.functions.len()];
         for (id, function) in program.functions.iter() {
             if function.role == Role::Imported {
                 continue;
@@ -95,11 +97,11 @@ impl<'a> Segment<'a> {
             let class = &mut self.class;
             class.set_source(&program.file_name, last_line);
             let max_bytes = Assembler::MAX_BYTES;
-            frame_slots[id] =
+            methods[id.index()] =
                 emit::function(id, prepared, &mut catalog, class, &mut slots, max_bytes)
                     .expect("the pass `split` leaves no long function");
         }
-        self.written.calls.add(prepared, &frame_slots);
+        self.written.calls.add(prepared, methods);
         self.written.companions.extend(companions::classes(prepared, &mut catalog));
         self.written.support.extend(catalog.support.iter().map(|class| class.0));
         self.written.entry = self.written.entry.take().or_else(|| entry_method(program));

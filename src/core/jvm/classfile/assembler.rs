@@ -95,15 +95,39 @@ impl<'c, 'a> Assembler<'c, 'a> {
     }
 
     /// Appends an instruction that takes `pops` values off the stack and leaves `result` there.
+    #[inline]
     pub fn emit(&mut self, instruction: Instruction, pops: usize, result: JvmType<'a>) {
-        if !self.is_reachable() {
-            return;
+        if self.start_instruction() {
+            instruction.to_bytes(&mut self.code).expect(WITHIN_LIMITS);
+            self.change_stack(pops, result);
         }
-        self.place_pending();
+    }
+
+    /// As [`Self::emit`], and quicker, for an instruction that is encoded already.
+    #[inline]
+    pub(super) fn emit_bytes(&mut self, bytes: &[u8], pops: usize, result: JvmType<'a>) {
+        if self.start_instruction() {
+            self.code.get_mut().extend_from_slice(bytes);
+            self.code.set_position(self.code.get_ref().len() as u64);
+            self.change_stack(pops, result);
+        }
+    }
+
+    /// Tells whether the instruction can be reached.
+    fn start_instruction(&mut self) -> bool {
+        if !self.is_reachable() {
+            return false;
+        }
+        if !self.pending.is_empty() {
+            self.place_pending();
+        }
         if self.line != 0 && self.lines.last().is_none_or(|last| last.1 != self.line) {
             self.lines.push((self.offset(), self.line));
         }
-        instruction.to_bytes(&mut self.code).expect(WITHIN_LIMITS);
+        true
+    }
+
+    fn change_stack(&mut self, pops: usize, result: JvmType<'a>) {
         for _ in 0..pops {
             self.depth -= self.stack.pop().expect("an instruction has its operands").slots();
         }
@@ -257,9 +281,6 @@ impl<'c, 'a> Assembler<'c, 'a> {
     }
 
     fn place_pending(&mut self) {
-        if self.pending.is_empty() {
-            return;
-        }
         let offset = self.offset();
         for label in self.pending.drain(..) {
             self.targets[label.0] = Target::Placed(offset);

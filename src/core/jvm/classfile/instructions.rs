@@ -9,16 +9,11 @@ use super::{Assembler, JvmType};
 #[derive(Clone, Copy)]
 pub struct Member<'m>(pub &'m str, pub &'m str);
 
-/// A family of instructions on a local: those for the first four slots, the plain and the wide one.
-type LocalForms = ([I; 4], fn(u8) -> I, fn(u16) -> I);
+/// The prefix of an instruction whose operand has two bytes.
+const WIDE: u8 = 0xc4;
 
-fn on_local(slot: u16, (short, plain, wide): LocalForms) -> I {
-    match (short.into_iter().nth(slot.into()), u8::try_from(slot)) {
-        (Some(instruction), _) => instruction,
-        (None, Ok(slot)) => plain(slot),
-        (None, Err(_)) => wide(slot),
-    }
-}
+/// So many slots have instructions of their own, which need no operand.
+const SHORT_SLOTS: u8 = 4;
 
 impl<'a> Assembler<'_, 'a> {
     // Constants
@@ -65,19 +60,22 @@ impl<'a> Assembler<'_, 'a> {
     // Locals and the stack
 
     pub fn load(&mut self, slot: u16, jvm_type: JvmType<'a>) {
-        let forms: LocalForms = match jvm_type {
-            JvmType::Long => {
-                ([I::Lload_0, I::Lload_1, I::Lload_2, I::Lload_3], I::Lload, I::Lload_w)
-            }
-            JvmType::Double => {
-                ([I::Dload_0, I::Dload_1, I::Dload_2, I::Dload_3], I::Dload, I::Dload_w)
-            }
-            JvmType::Object(_) => {
-                ([I::Aload_0, I::Aload_1, I::Aload_2, I::Aload_3], I::Aload, I::Aload_w)
-            }
-            _ => ([I::Iload_0, I::Iload_1, I::Iload_2, I::Iload_3], I::Iload, I::Iload_w),
+        let opcodes = match jvm_type {
+            JvmType::Long => (I::Lload_0.code(), I::Lload(0).code()),
+            JvmType::Double => (I::Dload_0.code(), I::Dload(0).code()),
+            JvmType::Object(_) => (I::Aload_0.code(), I::Aload(0).code()),
+            _ => (I::Iload_0.code(), I::Iload(0).code()),
         };
-        self.emit(on_local(slot, forms), 0, jvm_type);
+        self.on_local(slot, opcodes, 0, jvm_type);
+    }
+
+    /// `first` is the opcode for slot 0, which those of the next slots follow, and `any` takes a slot.
+    fn on_local(&mut self, slot: u16, (first, any): (u8, u8), pops: usize, result: JvmType<'a>) {
+        match slot.to_be_bytes() {
+            [0, slot @ ..SHORT_SLOTS] => self.emit_bytes(&[first + slot], pops, result),
+            [0, slot] => self.emit_bytes(&[any, slot], pops, result),
+            [high, low] => self.emit_bytes(&[WIDE, any, high, low], pops, result),
+        }
     }
 
     pub fn load_this(&mut self, jvm_type: JvmType<'a>) {
@@ -85,19 +83,13 @@ impl<'a> Assembler<'_, 'a> {
     }
 
     pub fn store(&mut self, slot: u16, jvm_type: JvmType) {
-        let forms: LocalForms = match jvm_type {
-            JvmType::Long => {
-                ([I::Lstore_0, I::Lstore_1, I::Lstore_2, I::Lstore_3], I::Lstore, I::Lstore_w)
-            }
-            JvmType::Double => {
-                ([I::Dstore_0, I::Dstore_1, I::Dstore_2, I::Dstore_3], I::Dstore, I::Dstore_w)
-            }
-            JvmType::Object(_) => {
-                ([I::Astore_0, I::Astore_1, I::Astore_2, I::Astore_3], I::Astore, I::Astore_w)
-            }
-            _ => ([I::Istore_0, I::Istore_1, I::Istore_2, I::Istore_3], I::Istore, I::Istore_w),
+        let opcodes = match jvm_type {
+            JvmType::Long => (I::Lstore_0.code(), I::Lstore(0).code()),
+            JvmType::Double => (I::Dstore_0.code(), I::Dstore(0).code()),
+            JvmType::Object(_) => (I::Astore_0.code(), I::Astore(0).code()),
+            _ => (I::Istore_0.code(), I::Istore(0).code()),
         };
-        self.emit(on_local(slot, forms), 1, JvmType::Void);
+        self.on_local(slot, opcodes, 1, JvmType::Void);
     }
 
     pub fn increment(&mut self, slot: u16, amount: i16) {

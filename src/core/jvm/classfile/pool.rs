@@ -24,14 +24,22 @@ pub struct Pool<'a> {
     pub(super) constants: ConstantPool<'a>,
     texts: FxHashMap<&'a str, u16>,
     entries: FxHashMap<Entry, u16>,
+    /// By class, name and descriptor in a row, so that a known member takes one look-up and not six.
+    members: FxHashMap<&'a str, u16>,
     /// Reused for each descriptor, most of which are known already.
     scratch: String,
 }
 
 impl<'a> Pool<'a> {
     pub fn new(arena: &'a Bump) -> Self {
-        let (constants, texts, entries, scratch) = Default::default();
-        Self { arena, constants, texts, entries, scratch }
+        Self {
+            arena,
+            constants: ConstantPool::default(),
+            texts: FxHashMap::default(),
+            entries: FxHashMap::default(),
+            members: FxHashMap::default(),
+            scratch: String::new(),
+        }
     }
 
     pub fn text(&mut self, text: &str) -> u16 {
@@ -46,25 +54,32 @@ impl<'a> Pool<'a> {
     }
 
     pub fn entry(&mut self, entry: Entry) -> u16 {
-        *self.entries.entry(entry).or_insert_with(|| {
-            let constant = match entry {
-                Entry::Int(value) => Constant::Integer(value),
-                Entry::Long(value) => Constant::Long(value),
-                Entry::Double(bits) => Constant::Double(f64::from_bits(bits)),
-                Entry::Class(name) => Constant::Class(name),
-                Entry::String(text) => Constant::String(text),
-                Entry::NameAndType(name_index, descriptor_index) => {
-                    Constant::NameAndType { name_index, descriptor_index }
-                }
-                Entry::Field(class_index, name_and_type_index) => {
-                    Constant::FieldRef { class_index, name_and_type_index }
-                }
-                Entry::Method(class_index, name_and_type_index) => {
-                    Constant::MethodRef { class_index, name_and_type_index }
-                }
-            };
-            self.constants.add(constant).expect(WITHIN_LIMITS)
-        })
+        if let Some(&index) = self.entries.get(&entry) {
+            return index;
+        }
+        let index = self.add(entry);
+        self.entries.insert(entry, index);
+        index
+    }
+
+    fn add(&mut self, entry: Entry) -> u16 {
+        let constant = match entry {
+            Entry::Int(value) => Constant::Integer(value),
+            Entry::Long(value) => Constant::Long(value),
+            Entry::Double(bits) => Constant::Double(f64::from_bits(bits)),
+            Entry::Class(name) => Constant::Class(name),
+            Entry::String(text) => Constant::String(text),
+            Entry::NameAndType(name_index, descriptor_index) => {
+                Constant::NameAndType { name_index, descriptor_index }
+            }
+            Entry::Field(class_index, name_and_type_index) => {
+                Constant::FieldRef { class_index, name_and_type_index }
+            }
+            Entry::Method(class_index, name_and_type_index) => {
+                Constant::MethodRef { class_index, name_and_type_index }
+            }
+        };
+        self.constants.add(constant).expect(WITHIN_LIMITS)
     }
 
     pub fn class(&mut self, name: &str) -> u16 {
@@ -81,12 +96,7 @@ impl<'a> Pool<'a> {
     pub fn descriptor(&mut self, parameters: Option<&[JvmType]>, result: JvmType) -> u16 {
         let mut text = std::mem::take(&mut self.scratch);
         text.clear();
-        if let Some(parameters) = parameters {
-            text.push('(');
-            parameters.iter().for_each(|parameter| parameter.describe(&mut text));
-            text.push(')');
-        }
-        result.describe(&mut text);
+        describe(parameters, result, &mut text);
         let index = self.text(&text);
         self.scratch = text;
         index
@@ -100,12 +110,28 @@ impl<'a> Pool<'a> {
         parameters: Option<&[JvmType]>,
         result: JvmType,
     ) -> u16 {
-        let signature = Entry::NameAndType(self.text(name), self.descriptor(parameters, result));
+        self.scratch.clear();
+        self.scratch.extend([class, ".", name, ":"]);
+        let descriptor_start = self.scratch.len();
+        describe(parameters, result, &mut self.scratch);
+        if let Some(&index) = self.members.get(&*self.scratch) {
+            return index;
+        }
+        let key = self.arena.alloc_str(&self.scratch);
+        let signature = Entry::NameAndType(self.text(name), self.text(&key[descriptor_start..]));
         let (class, signature) = (self.class(class), self.entry(signature));
-        self.entry(if parameters.is_some() {
-            Entry::Method(class, signature)
-        } else {
-            Entry::Field(class, signature)
-        })
+        let form = if parameters.is_some() { Entry::Method } else { Entry::Field };
+        let index = self.add(form(class, signature));
+        self.members.insert(key, index);
+        index
     }
+}
+
+fn describe(parameters: Option<&[JvmType]>, result: JvmType, text: &mut String) {
+    if let Some(parameters) = parameters {
+        text.push('(');
+        parameters.iter().for_each(|parameter| parameter.describe(text));
+        text.push(')');
+    }
+    result.describe(text);
 }

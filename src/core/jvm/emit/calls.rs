@@ -1,17 +1,25 @@
 //! Calls of every kind.
 
 use super::Emitter;
-use crate::core::ir::{Expr, FunctionId, Intrinsic, NativeId, Op, Type};
+use crate::core::ir::{Expr, FunctionId, Intrinsic, MethodId, NativeId, Op, Type};
 use crate::core::jvm::classfile::{JvmType, Member};
 use crate::core::jvm::names;
+use crate::core::table::Id;
 
 impl<'a> Emitter<'_, 'a> {
-    // The arguments of these three are on the stack.
+    // The arguments of these four are on the stack.
 
     pub(super) fn call(&mut self, function: FunctionId, result: JvmType<'a>) {
+        self.summary.callees.push(function.index());
         let name = names::method(self.program, function);
         let parameters = self.catalog.parameters(function, self.program);
         self.code.invoke_static(Member(self.catalog.owner, &name), &parameters, result);
+    }
+
+    pub(super) fn call_method(&mut self, method: MethodId) {
+        let targets = self.program.objects.methods[method].functions();
+        self.summary.callees.extend(targets.map(Id::index));
+        self.dynamic().call_method(method);
     }
 
     pub(super) fn call_native(&mut self, native: NativeId, result: JvmType<'a>) {
@@ -45,6 +53,7 @@ impl<'a> Emitter<'_, 'a> {
     }
 
     pub(super) fn call_value(&mut self, call: &Expr) {
+        self.summary.calls_values = true;
         let Some((callee, arguments)) = call.args.split_first() else { return };
         self.value(callee);
         let (class, (parameters, result)) = match (callee.ty, self.jvm_type(callee.ty)) {

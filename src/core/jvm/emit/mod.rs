@@ -11,6 +11,7 @@ use ristretto_classfile::attributes::Instruction;
 
 use super::catalog::{Catalog, STRING_BUILDER};
 use super::classfile::{Assembler, Class, JvmType, Member, TooLong};
+use super::stack_size::MethodSummary;
 use super::{MainClass, dynamic, globals, names};
 use crate::core::ir::{
     BinaryOp, Expr, FunctionId, Line, NO_LINE, Op, Program, Role, Type, VariableId,
@@ -19,7 +20,7 @@ use crate::core::passes::Prepared;
 use crate::core::table::Id;
 use control::Loop;
 
-/// Adds the function's method to the class, and gives the number of slots in its frame.
+/// Adds the function's method to the class, and sums it up. Its callees go by their numbers.
 pub fn function<'a>(
     id: FunctionId,
     prepared: &Prepared,
@@ -27,7 +28,7 @@ pub fn function<'a>(
     class: &mut Class<'a>,
     slots: &mut [u16],
     max_bytes: usize,
-) -> Result<usize, TooLong> {
+) -> Result<MethodSummary, TooLong> {
     let (program, function) = (&prepared.program, &prepared.program.functions[id]);
     let (parameters, result) =
         (catalog.parameters(id, program), catalog.jvm_type(function.result, program));
@@ -38,8 +39,17 @@ pub fn function<'a>(
         (jvm_type, debug_name(variable, program, catalog))
     });
     let code = Assembler::new(class, locals, max_bytes);
-    let mut emitter =
-        Emitter { prepared, program, catalog, code, slots, result, line: NO_LINE, innermost: None };
+    let mut emitter = Emitter {
+        prepared,
+        program,
+        catalog,
+        code,
+        slots,
+        result,
+        line: NO_LINE,
+        innermost: None,
+        summary: MethodSummary::default(),
+    };
     emitter.effect(&function.body);
     emitter.code.return_value(JvmType::Void);
 
@@ -48,12 +58,13 @@ pub fn function<'a>(
     } else {
         MethodAccessFlags::empty()
     };
-    emitter.code.finish(
+    let frame_slots = emitter.code.finish(
         visibility | MethodAccessFlags::STATIC,
         &names::method(program, id),
         &parameters,
         result,
-    )
+    )?;
+    Ok(MethodSummary { frame_slots, is_part: function.role == Role::Part, ..emitter.summary })
 }
 
 /// Tries whether the function's method would have at most so many bytes, in any class.
@@ -81,6 +92,7 @@ struct Emitter<'e, 'a> {
     /// That of the nearest node around this point that has one.
     line: Line,
     innermost: Option<Loop>,
+    summary: MethodSummary,
 }
 
 /// Whether an expression's value is to be left on the stack.
@@ -182,7 +194,7 @@ impl<'e, 'a> Emitter<'e, 'a> {
                 self.value(&expr.args[0]);
                 self.dynamic().cast_to_callee();
                 self.operands(&expr.args[1..]);
-                self.dynamic().call_method(method);
+                self.call_method(method);
             }
             Op::SetSlot(layout, slot) => {
                 self.value(&expr.args[0]);
