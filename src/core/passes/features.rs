@@ -10,6 +10,8 @@ pub struct Features {
     pub function_values: bool,
     pub addresses: bool,
     pub concatenation: bool,
+    /// Some function calls itself by name.
+    pub self_calls: bool,
     /// Some value is neither a number nor a truth value.
     pub objects: bool,
     /// Some call, parameter list or literal may be too long for the JVM.
@@ -20,17 +22,21 @@ pub struct Features {
 impl Features {
     pub fn of(program: &Program) -> Self {
         let mut features = Self::default();
-        for id in program.functions.ids() {
+        for (id, function) in program.functions.iter() {
             features.wide_nodes |= wide::is_wide(program.parameter_types(id));
             program.parameter_types(id).for_each(|ty| features.note_type(ty));
+            function.body.walk(&mut |expr| {
+                features.note_type(expr.ty);
+                match expr.op {
+                    Op::Closure(_) | Op::FunctionValue(_) => features.function_values = true,
+                    Op::Intrinsic(Intrinsic::Concat) => features.concatenation = true,
+                    Op::Call(callee) => features.self_calls |= callee == id,
+                    _ => {}
+                }
+                features.wide_nodes |= wide::may_be_wide(expr, &program.strings);
+                features.last_line = features.last_line.max(expr.line);
+            });
         }
-        program.walk(|expr| {
-            features.note_type(expr.ty);
-            features.function_values |= matches!(expr.op, Op::Closure(_) | Op::FunctionValue(_));
-            features.concatenation |= matches!(expr.op, Op::Intrinsic(Intrinsic::Concat));
-            features.wide_nodes |= wide::may_be_wide(expr, &program.strings);
-            features.last_line = features.last_line.max(expr.line);
-        });
         features
     }
 

@@ -12,6 +12,7 @@ mod dynamic;
 mod features;
 mod fold;
 mod pairs;
+mod peel;
 mod promise;
 mod release;
 mod split;

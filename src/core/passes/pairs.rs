@@ -248,6 +248,17 @@ impl Replacer<'_> {
         if pointer.op == Op::AddressOfCell {
             return Some(Pair { array: pointer.args[0].take(), index: Expr::int(0) });
         }
+        if let (Op::AddressOfIndex, [array, index]) = (pointer.op, &*pointer.args)
+            && matches!(array.op, Op::Get(_))
+            && is_simple(index)
+        {
+            let array = array.clone();
+            // The address is made only to check its bounds, and HotSpot makes no object for that.
+            return Some(Pair {
+                array,
+                index: Expr::new(Op::PointerIndex, Type::Int, [pointer.take()]),
+            });
+        }
         let Op::Get(variable) = pointer.op else { return None };
         let index = self.index_of(variable, pointer.ty)?;
         Some(Pair { array: self.program.get(variable), index: self.program.get(index) })

@@ -2,7 +2,7 @@
 
 use super::promise::Kept;
 use super::{Features, Prepared};
-use super::{addresses, builders, closures, dynamic, fold, pairs, release, split, wide};
+use super::{addresses, builders, closures, dynamic, fold, pairs, peel, release, split, wide};
 
 pub struct Pass {
     pub name: &'static str,
@@ -111,6 +111,14 @@ pub const PASSES: &[Pass] = &[
         has_work: |features| features.addresses,
         run: pairs::run,
         promise: pairs::promise,
+    },
+    Pass {
+        name: "peel",
+        summary: "Tests the base case of a recursion before each call, in place of the call",
+        purpose: Purpose::Speed,
+        has_work: |features| features.self_calls || features.dynamic_values,
+        run: peel::run,
+        promise: peel::promise,
     },
     Pass {
         name: "release",

@@ -10,9 +10,14 @@ use crate::core::table::Table;
 /// A class has room for only so many fields. Further captures go into an array, in one more.
 const MAX_CAPTURE_FIELDS: usize = 200;
 
-/// Gives the classes that the function values need, some of them more than once.
-pub fn all_functions(program: &mut Program, captures: &Captures) -> Vec<ClosureClass> {
-    let is_needed = needed_variables(program, captures);
+/// Gives the classes that the function values need, some of them more than once. `has_groups`
+/// says whether the program may have a `LetRecursive`.
+pub fn all_functions(
+    program: &mut Program,
+    captures: &Captures,
+    has_groups: bool,
+) -> Vec<ClosureClass> {
+    let is_needed = if has_groups { needed_variables(program, captures) } else { Table::default() };
     let mut classes = Vec::new();
     program.edit_bodies(|program, function, body| {
         let mut converter = Converter {

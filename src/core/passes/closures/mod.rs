@@ -51,7 +51,7 @@ pub fn run(prepared: &mut Prepared) {
     if prepared.features.dynamic_values {
         call_directly(program, &captures);
     }
-    *closures = convert::all_functions(program, &captures);
+    *closures = convert::all_functions(program, &captures, prepared.features.dynamic_values);
     closures.sort_by_key(|class| class.function);
     closures.dedup_by_key(|class| class.function);
 }

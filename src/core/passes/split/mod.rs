@@ -20,15 +20,24 @@ mod size;
 
 use super::Prepared;
 use super::promise::Kept;
-use crate::core::ir::FunctionId;
 
 /// HotSpot compiles no longer method.
 pub const MAX_METHOD_BYTES: usize = 8000;
 
+/// HotSpot's first compiler gives up on a shorter method too, if it inlines so many calls into it
+/// that it runs out of registers. The method is then interpreted for seconds.
+const MAX_INLINED_CALLS: usize = MAX_METHOD_BYTES / size::INLINED_CALL;
+
 pub fn run(prepared: &mut Prepared) {
     let max_bytes = prepared.target.max_method_bytes;
     for function in prepared.program.functions.ids() {
-        if !fits(prepared, function, max_bytes) {
+        let body = &prepared.program.functions[function].body;
+        // Most functions are so short that an estimate tells, and the back end need not try.
+        if size::total(body) <= max_bytes {
+            continue;
+        }
+        let is_too_busy = prepared.target.optimize && size::inlined_calls(body) > MAX_INLINED_CALLS;
+        if is_too_busy || !(prepared.target.fits)(prepared, function, max_bytes) {
             let parts = outline::outline(prepared.program, function, max_bytes);
             frames::share_variables(prepared.program, function, &parts, &prepared.globals);
         }
@@ -37,15 +46,11 @@ pub fn run(prepared: &mut Prepared) {
 
 pub fn promise(prepared: &Prepared) -> Kept {
     for (id, function) in prepared.program.functions.iter() {
-        if !fits(prepared, id, MAX_METHOD_BYTES) {
+        if size::total(&function.body) > MAX_METHOD_BYTES
+            && !(prepared.target.fits)(prepared, id, MAX_METHOD_BYTES)
+        {
             return Err(format!("{} is longer than {MAX_METHOD_BYTES} bytes", function.name));
         }
     }
     Ok(())
-}
-
-/// Most functions are so short that an estimate tells, and the back end need not try.
-fn fits(prepared: &Prepared, id: FunctionId, max_bytes: usize) -> bool {
-    size::total(&prepared.program.functions[id].body) <= max_bytes
-        || (prepared.target.fits)(prepared, id, max_bytes)
 }

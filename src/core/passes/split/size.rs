@@ -1,6 +1,6 @@
 //! Upper bounds on the bytecode for a piece of IR, as if every variable were in a frame.
 
-use crate::core::ir::{DynamicOp, Expr, Op};
+use crate::core::ir::{DynamicOp, Expr, Op, Type};
 
 /// Loading five frames, the call, and dropping its result.
 pub const CALL_OF_PART: usize = 14;
@@ -11,8 +11,28 @@ pub const OVERHEAD_OF_METHOD: usize = 60;
 /// Moving a parameter into its frame.
 pub const PARAMETER: usize = 13;
 
+/// What a call counts for if HotSpot inlines it. That is more than any such call takes itself.
+pub const INLINED_CALL: usize = 32;
+
 /// The node alone, without its operands.
 pub fn own(expr: &Expr) -> usize {
+    if is_inlined_call(expr) { INLINED_CALL } else { instructions(expr) }
+}
+
+pub fn inlined_calls(expr: &Expr) -> usize {
+    usize::from(is_inlined_call(expr)) + expr.args.iter().map(inlined_calls).sum::<usize>()
+}
+
+/// Whether the operation is a call of a small method of the library's.
+fn is_inlined_call(expr: &Expr) -> bool {
+    match expr.op {
+        Op::Dynamic(_) | Op::GetField(_) | Op::SetField(_) | Op::Load | Op::Store => true,
+        Op::Binary(_) => expr.ty == Type::Long,
+        _ => false,
+    }
+}
+
+fn instructions(expr: &Expr) -> usize {
     match expr.op {
         Op::Block | Op::AndThen => 0,
         Op::Bool(_) | Op::Int(_) | Op::Long(_) | Op::Double(_) | Op::Str(_) | Op::Null => 3,

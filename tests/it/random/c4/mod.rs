@@ -86,6 +86,7 @@ pub fn generate(seed: u64) -> Program {
     let (mut parts, definitions): (Vec<Code>, Vec<Code>) =
         functions.iter().map(|function| generator.function(function)).unzip();
     parts.extend(definitions);
+    parts.push(generator.countdown());
     parts.push(generator.main());
     let Code { own, java, .. } = Code::join(&parts, "\n");
     Program { text: own, twin: Some(java) }
@@ -139,6 +140,26 @@ impl Generator {
         (header, Code::block(&body))
     }
 
+    /// A small recursion on an `int`, whose base case the pass `peel` may move to its calls.
+    fn countdown(&mut self) -> Code {
+        let base = self.dice.pick(&["x", "x * n - 3", "x / 2", "x / (n + 1)", "n < 0 ? x : 7"]);
+        let step = self.dice.pick(&[
+            "down(n - 1, x + n) + down(n - 2, x = x * 3)",
+            "down(n = n - 1, n) - x",
+            "x + down(n - 2, down(n - 1, x) % 5)",
+            "down(n - 1, x + 1) / (x - 3)",
+        ]);
+        let body = match self.dice.within(0..=2) {
+            0 => format!("if (n < 1) return {base}; return {step};"),
+            1 => format!("if (n > 0) return {step}; else return {base};"),
+            _ => format!("return n > 0 ? {step} : ({base});"),
+        };
+        Code::new(
+            format!("def down(int n, int x) -> int {{ {body} }}"),
+            format!("int down(int n, int x) {{ {body} }}"),
+        )
+    }
+
     fn main(&mut self) -> Code {
         let mut body = vec![Code::new("var int fuel = 9;", "Ref fuel = new Ref(9);")];
         for ty in self.types.clone() {
@@ -149,6 +170,8 @@ impl Generator {
             body.push(self.statement(DEPTH));
             body.push(self.print_statement(DEPTH));
         }
+        let start = self.dice.int();
+        body.push(Code::same(&format!("print(down({}, {start}));", self.dice.within(0..=5))));
         for variable in self.visible() {
             if let Some(ty @ (Type::Int | Type::Bool)) = &variable.ty {
                 body.push(Code::fill("print(@);", "print(@);", &[places::load(ty, variable.name)]));

@@ -139,9 +139,15 @@ impl Generator {
         }
         let guard = Code::fill("if (fuel == 0) @ else {}", "if (fuel == 0) @", &[self.leave(0)]);
         let mut body = vec![guard];
-        body.extend(self.statements(DEPTH - 1));
+        let is_small = self.dice.one_in(3);
+        if is_small {
+            body.push(self.recursion(name));
+        } else {
+            body.extend(self.statements(DEPTH - 1));
+        }
         body.push(match *result {
             Void => Code::default(),
+            _ if is_small => self.leave(1),
             _ if self.dice.fault(10) => Code::new("", "throw new IllegalStateException();"),
             _ => self.leave(DEPTH),
         });
@@ -151,6 +157,18 @@ impl Generator {
             &pattern,
             &[result.name(), Code::join(&header, ", "), Code::block(&body)],
         )
+    }
+
+    /// A call of the function that is being written, whose base case the pass `peel` may move here.
+    fn recursion(&mut self, name: &str) -> Code {
+        let own = self.functions.iter().filter(|function| function.name == name).cloned().collect();
+        let all = std::mem::replace(&mut self.functions, own);
+        let call = self.call((self.result, 1)).expect("the function has this result");
+        self.functions = all;
+        match self.result {
+            Void => Code::fill("@;", "@;", &[call]),
+            _ => Code::fill("print @;", "print(@);", &[call]),
+        }
     }
 
     /// Takes a name for a variable, and forgets the outer one that had it.
