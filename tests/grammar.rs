@@ -317,3 +317,14 @@ fn only_new_and_changed_grammars_are_written() {
     let summary = project.output("old.summary");
     assert!(summary.lines().any(|row| row.contains('^') && row.ends_with("left")), "{summary}");
 }
+
+/// The build finds them in LALRPOP's Rust, whose form a new version may change.
+#[test]
+fn each_language_skips_its_unit_reductions() {
+    for language in ["c4", "mini", "footle", "expr", "calc"] {
+        let parser = fs::read_to_string(format!("{}/{language}.rs", env!("OUT_DIR"))).unwrap();
+        let (_, flags) = parser.split_once("drive_with_shortcuts(&[").expect(language);
+        let units = flags.split_once(']').unwrap().0.matches("true").count();
+        assert!(units >= 3, "{language} has only {units}");
+    }
+}

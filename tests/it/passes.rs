@@ -75,3 +75,24 @@ fn level_0_leaves_out_the_optimisations_in_every_command() {
     assert_eq!(folder.run(java(["Main"])).status, 42);
     assert_eq!(folder.run(jc(["run", "-O0", "halves.c4"])).status, 42);
 }
+
+/// HotSpot's first compiler skips a method that it has too few registers for.
+#[test]
+fn hotspot_compiles_a_loop_of_any_length() {
+    let folder = Folder::new();
+    for lines in [25, 50, 100, 200] {
+        let step = |n| {
+            format!("if (a > {n}00) {{ a = a - {n}; }} else {{ a = a + o.x; o.x = o.x + 1; }}\n")
+        };
+        let body: String = (1..=lines).map(step).collect();
+        let program = format!(
+            "function O() {{ this.x = 0; }} var o = new O(); var a = 1; var i = 0;
+            while (i < 100000) {{ {body} o.x = 0; i = i + 1; }} print(a);"
+        );
+        folder.write("long.footle", program);
+        folder.run(jc(["long.footle"])).success();
+        let flags = ["-Xbatch", "-XX:TieredStopAtLevel=3", "-XX:+PrintCompilation", "Main"];
+        let log = folder.run(java(flags)).success();
+        assert!(log.contains("Main::") && !log.contains("COMPILE SKIPPED"), "{lines} lines");
+    }
+}

@@ -24,7 +24,7 @@ fn a_missing_or_damaged_class_never_hides_a_failure() {
 fn a_heap_that_stays_full_is_reported() {
     let program = "var all = 0;
         function Link() { this.next = all; }
-        while (true) { all = new Link(); }";
+        while (true) { all = new Link(); if (all.next == 1) { print(all); } }";
     let ran = compiled("fill.footle", program).run(java(["-Xmx8m", "Main"]));
     assert!(ran.status == 70 && ran.errors.contains("runtime error: out of memory"), "{ran:#?}");
 }
