@@ -31,6 +31,15 @@ pub const STATIC: &[Program] = &[
     program("fizzbuzz", "mini", 20_000_000, 4_000_000),
 ];
 
+/// C4 and Mini programs that spend their time on recursive calls. They are not interpreted.
+pub const RECURSIVE: &[Program] = &[
+    program("fibonacci", "c4", 41, 0),
+    program("ackermann", "c4", 100, 0),
+    program("takeuchi", "mini", 12, 0),
+    program("hanoi", "c4", 27, 0),
+    program("queens", "c4", 14, 0),
+];
+
 pub const FOOTLE: &[Program] = &[
     program("fibonacci", "footle", 38, 33),
     program("collatz", "footle", 1_000_000, 100_000),
@@ -64,7 +73,7 @@ const fn program(
 }
 
 pub fn exists(name: &str) -> bool {
-    STATIC.iter().chain(FOOTLE).chain(APPLICATIONS).any(|program| program.name == name)
+    [STATIC, RECURSIVE, FOOTLE, APPLICATIONS].iter().copied().flatten().any(|it| it.name == name)
 }
 
 pub fn path(file: &str) -> PathBuf {

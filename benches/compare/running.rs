@@ -1,13 +1,36 @@
 //! How fast programs run, compiled and interpreted.
 
 use crate::measure::{Job, race};
-use crate::programs::{APPLICATIONS, FOOTLE, ONE_LINE, Program, STATIC};
+use crate::programs::{APPLICATIONS, FOOTLE, ONE_LINE, Program, RECURSIVE, STATIC};
 use crate::report::{Verdict, geometric_mean, ratio, row, table, time};
 use crate::{Bench, Result, tools};
 
 pub fn static_languages(bench: &Bench) -> Result<Option<Verdict>> {
     let Some(programs) = chosen(bench, STATIC) else { return Ok(None) };
     let work = "Run C4 and Mini";
+    let (mean, worst) = against_java(bench, work, programs)?;
+    Ok(Some(Verdict {
+        work,
+        measured: format!("{} Java's time; at worst {}", ratio(mean), ratio(worst)),
+        must_reach: ("none over 1.12×", worst <= 1.12),
+        aim: ("a mean of 0.75×", mean <= 0.75),
+    }))
+}
+
+pub fn recursion(bench: &Bench) -> Result<Option<Verdict>> {
+    let Some(programs) = chosen(bench, RECURSIVE) else { return Ok(None) };
+    let work = "Run recursive C4 and Mini";
+    let (mean, worst) = against_java(bench, work, programs)?;
+    Ok(Some(Verdict {
+        work,
+        measured: format!("{} Java's time; at worst {}", ratio(mean), ratio(worst)),
+        must_reach: ("a mean of 0.8×, and none over 1.12×", mean <= 0.8 && worst <= 1.12),
+        aim: ("a mean of 0.75×", mean <= 0.75),
+    }))
+}
+
+/// Gives the mean of the ratios, and the worst.
+fn against_java(bench: &Bench, work: &str, programs: Vec<&Program>) -> Result<(f64, f64)> {
     table(work, &["Program", "jc", "Java", "jc's time ÷ Java's"]);
     let mut ratios = Vec::new();
     for program in programs {
@@ -20,14 +43,9 @@ pub fn static_languages(bench: &Bench) -> Result<Option<Verdict>> {
         row(&[&program.title(), &time(jc), &time(java), &ratio(race.ratio(0, 1))]);
         ratios.push(race.ratio(0, 1));
     }
-    let (mean, worst) = (geometric_mean(&ratios), ratios.into_iter().fold(0.0, f64::max));
+    let mean = geometric_mean(&ratios);
     row(&["Geometric mean", "", "", &ratio(mean)]);
-    Ok(Some(Verdict {
-        work,
-        measured: format!("{} Java's time; at worst {}", ratio(mean), ratio(worst)),
-        must_reach: ("none over 1.15×", worst <= 1.15),
-        aim: ("a mean of 0.8×", mean <= 0.8),
-    }))
+    Ok((mean, greatest(&ratios)))
 }
 
 pub fn footle(bench: &Bench) -> Result<Option<Verdict>> {
@@ -87,25 +105,28 @@ pub fn applications(bench: &Bench) -> Result<Option<Verdict>> {
 pub fn interpreter(bench: &Bench) -> Result<Option<Verdict>> {
     let Some(programs) = chosen(bench, STATIC.iter().chain(FOOTLE)) else { return Ok(None) };
     let work = "Interpret";
-    table(work, &["Program", "jc", "CPython", "CPython's time ÷ jc's"]);
-    let mut leads = Vec::new();
+    table(work, &["Program", "jc", "jc's time ÷ CPython's", "÷ Lua's", "÷ LuaJIT's with `-joff`"]);
+    let mut lags: [Vec<f64>; 3] = Default::default();
     for program in programs {
         let copy = |extension| program.copy(extension, program.interpreted_size, &bench.folder);
         let mut jc = tools::jc();
         jc.arg("interpret").arg(copy(program.language)?);
-        let jobs = [jc, tools::python(&copy("py")?)?].map(Job::new);
-        let race = race(jobs, runs(bench, program))?;
-        let [jc, python] = race.costs().map(|cost| cost.seconds);
-        row(&[&program.title(), &time(jc), &time(python), &ratio(race.ratio(1, 0))]);
-        leads.push(race.ratio(1, 0));
+        let lua = copy("lua")?;
+        let jobs = [jc, tools::python(&copy("py")?)?, tools::lua(&lua)?, tools::luajit(&lua)?];
+        let race = race(jobs.map(Job::new), runs(bench, program))?;
+        let ratios = [1, 2, 3].map(|peer| race.ratio(0, peer));
+        let [python, lua, luajit] = ratios.map(ratio);
+        row(&[&program.title(), &time(race.costs()[0].seconds), &python, &lua, &luajit]);
+        lags.iter_mut().zip(ratios).for_each(|(lags, lag)| lags.push(lag));
     }
-    let (mean, worst) = (geometric_mean(&leads), least(&leads));
-    row(&["Geometric mean", "", "", &ratio(mean)]);
+    let [python, lua, luajit] = lags.each_ref().map(|lags| ratio(geometric_mean(lags)));
+    row(&["Geometric mean", "", &python, &lua, &luajit]);
+    let worst = greatest(&lags[1]);
     Ok(Some(Verdict {
         work,
-        measured: format!("{} as fast as CPython; at worst {}", ratio(mean), ratio(worst)),
-        must_reach: ("each faster", worst > 1.0),
-        aim: ("each twice as fast", worst >= 2.0),
+        measured: format!("{lua} Lua's time; at worst {}; {python} CPython's", ratio(worst)),
+        must_reach: ("none over 1.05× Lua's", worst <= 1.05),
+        aim: ("none over LuaJIT's", greatest(&lags[2]) <= 1.0),
     }))
 }
 
@@ -130,10 +151,6 @@ fn compiled(bench: &Bench, program: &Program) -> Result<Job> {
 /// Start-up alone is noisy, and cheap to repeat.
 fn runs(bench: &Bench, program: &Program) -> usize {
     if program.name == ONE_LINE { 10 * bench.runs } else { bench.runs }
-}
-
-fn least(ratios: &[f64]) -> f64 {
-    ratios.iter().copied().fold(f64::INFINITY, f64::min)
 }
 
 fn greatest(ratios: &[f64]) -> f64 {

@@ -67,6 +67,28 @@ pub fn python(script: &Path) -> Result<Command> {
     Ok(command)
 }
 
+pub fn lua(script: &Path) -> Result<Command> {
+    let mut command = peer("lua5.4", "lua5.4")?;
+    command.arg(script);
+    Ok(command)
+}
+
+/// LuaJIT's interpreter. It has no `//`, so it gets a copy with `math.floor(a / b)` for `a // b`.
+pub fn luajit(script: &Path) -> Result<Command> {
+    let mut text = std::fs::read_to_string(script)?;
+    while let Some((before, after)) = text.split_once(" // ") {
+        let is_operand = |c: char| c.is_ascii_alphanumeric();
+        let (before, a) = before.split_at(before.trim_end_matches(is_operand).len());
+        let (b, after) = after.split_at(after.len() - after.trim_start_matches(is_operand).len());
+        text = format!("{before}floor({a} / {b}){after}");
+    }
+    let copy = script.with_extension("jit.lua");
+    std::fs::write(&copy, format!("local floor = math.floor\n{text}"))?;
+    let mut command = peer("luajit", "luajit")?;
+    command.arg("-joff").arg(copy);
+    Ok(command)
+}
+
 fn peer(name: &str, package: &str) -> Result<Command> {
     let folders = std::env::var_os("PATH").unwrap_or_default();
     let mut paths = std::env::split_paths(&folders).map(|folder| folder.join(name));

@@ -1,0 +1,7 @@
+local function fibonacci(n)
+  if n < 2 then return n end
+  return fibonacci(n - 1) + fibonacci(n - 2)
+end
+
+local size = 20
+print(fibonacci(size))
