@@ -91,10 +91,11 @@ fn a_library_by_name() {
 #[test]
 fn a_class_with_an_awkward_name_in_a_jar() {
     let folder = project();
-    let class = "--main-class=my_demo.A_1";
-    folder.run(jc(["p.c4", "--link=own.c", class, "--jar=p.jar"])).success();
-    let ran = folder.run(java(["-jar", "p.jar"]));
-    assert_eq!((ran.status, &*ran.output, &*ran.errors), (0, "21\n", ""));
+    for class in ["my_demo.A_1", "01_loop", "a.1b", "größe.𝒳"] {
+        folder.run(jc(["p.c4", "--link=own.c", "--main-class", class, "--jar=p.jar"])).success();
+        let ran = folder.run(java(["-jar", "p.jar"]));
+        assert_eq!((ran.status, &*ran.output, &*ran.errors), (0, "21\n", ""), "{class}");
+    }
 }
 
 #[test]

@@ -7,6 +7,7 @@
 #include "output.h"
 
 extern struct function jc$functions[] __attribute__((visibility("hidden")));
+extern const char jc$class[] __attribute__((visibility("hidden")));
 
 /* The loader prefers what the process has loaded already, such as the C library, to a library that
    the user linked. A search from this object finds the user's function first. */
@@ -79,6 +80,10 @@ enum jc$outcome jc$call(int number, const int *values, int **pointers, int count
 
 /* The few entries of JNI's function table that are needed, so that jni.h is not. */
 typedef void *const *const *Jni;
+#define JNI_VERSION 0x00010006
+#define GetEnv ((int (*)(Jni, Jni *, int))(*vm)[6])
+#define FindClass ((void *(*)(Jni, const char *))(*jni)[6])
+#define RegisterNatives ((int (*)(Jni, void *, const void *, int))(*jni)[215])
 #define GetArrayLength ((int (*)(Jni, void *))(*jni)[171])
 #define GetObjectArrayElement ((void *(*)(Jni, void *, int))(*jni)[173])
 #define GetIntArrayRegion ((void (*)(Jni, void *, int, int, int *))(*jni)[203])
@@ -90,7 +95,7 @@ typedef void *const *const *Jni;
 #define CallStaticVoidMethod ((void (*)(Jni, void *, void *, ...))(*jni)[141])
 
 /* Native.invoke. C works on the arrays in place, so two names for one array are one address. */
-int JNI_ENTRY(Jni jni, void *class, int number, void *java_values, void *java_arrays, unsigned char owns_process) {
+static int jc$invoke(Jni jni, void *class, int number, void *java_values, void *java_arrays, unsigned char owns_process) {
     int count = GetArrayLength(jni, java_values);
     int values[count + 1], *elements[count + 1], *pointers[count + 1];
     void *arrays[count + 1];
@@ -120,4 +125,13 @@ int JNI_ENTRY(Jni jni, void *class, int number, void *java_values, void *java_ar
         }
     }
     return result;
+}
+
+/* The JVM calls this. It could not find a function by its name for a class such as `01_loop`. */
+int JNI_OnLoad(Jni vm, void *reserved) {
+    (void)reserved;
+    const void *const method[] = {"invoke", "(I[I[[IZ)I", (void *)jc$invoke};
+    Jni jni = NULL;
+    void *class = GetEnv(vm, &jni, JNI_VERSION) == 0 ? FindClass(jni, jc$class) : NULL;
+    return class && RegisterNatives(jni, class, method, 1) == 0 ? JNI_VERSION : -1;
 }

@@ -42,10 +42,10 @@ pub fn may_print_unlocked(library: &[u8]) -> bool {
 pub const UNLOCKED_OUTPUT: &str = "-DJC_UNLOCKED_OUTPUT=true";
 
 pub fn source(program: &Program, native_class: &str) -> String {
-    let mut text = format!("#define JNI_ENTRY Java_{}_invoke\n", mangle(native_class));
-    text += "#include \"calls.c\"\n";
-    text +=
-        &format!("const char jc$file[] = {};\n", string_literal(&printable(&program.file_name)));
+    let mut text = String::from("#include \"calls.c\"\n");
+    let class = string_literal(&modified_utf8(native_class));
+    let file = string_literal(printable(&program.file_name).as_bytes());
+    text += &format!("const char jc$class[] = {class};\nconst char jc$file[] = {file};\n");
     let mut rows = String::new();
     for (number, native) in program.natives.values().enumerate() {
         text += &adapter(number, native);
@@ -72,18 +72,16 @@ static int jc$adapter{number}(void (*address)(void), const int *values, int *con
     )
 }
 
-fn string_literal(text: &str) -> String {
-    let escaped: String = text.bytes().map(|byte| format!("\\{byte:03o}")).collect();
+fn string_literal(bytes: &[u8]) -> String {
+    let escaped: String = bytes.iter().map(|byte| format!("\\{byte:03o}")).collect();
     format!("\"{escaped}\"")
 }
 
-/// A class's name as JNI spells it within the name of a native method.
-fn mangle(class: &str) -> String {
-    let spell = |unit: u16| match u8::try_from(unit) {
-        Ok(b'/') => "_".into(),
-        Ok(b'_') => "_1".into(),
-        Ok(byte) if byte.is_ascii_alphanumeric() => char::from(byte).to_string(),
-        _ => format!("_0{unit:04x}"),
+/// JNI's encoding of a name: as UTF-8, but each half of a surrogate pair takes three bytes.
+fn modified_utf8(name: &str) -> Vec<u8> {
+    let encode = |unit: u16| match char::from_u32(unit.into()) {
+        Some(character) => character.to_string().into_bytes(),
+        None => vec![0xed, 0x80 | (unit >> 6 & 0x3f) as u8, 0x80 | (unit & 0x3f) as u8],
     };
-    class.encode_utf16().map(spell).collect()
+    name.encode_utf16().flat_map(encode).collect()
 }
