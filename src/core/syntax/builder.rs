@@ -54,11 +54,23 @@ impl<'a> Builder<'a> {
 
     /// Nodes must be made in the order in which they end, so children come before their parent.
     pub fn node<Kind: Copy>(&self, start: u32, end: u32, kind: Kind) -> &'a Node<Kind> {
+        self.tall_node(start, end, 1, kind)
+    }
+
+    /// A node that becomes this many levels of code.
+    #[inline]
+    pub fn tall_node<Kind: Copy>(
+        &self,
+        start: u32,
+        end: u32,
+        levels: u32,
+        kind: Kind,
+    ) -> &'a Node<Kind> {
         let span = Span::new(start, end);
         let mut roots = self.roots.borrow_mut();
-        let mut height = 1;
+        let mut height = levels;
         while let Some((_, child_height)) = roots.pop_if(|root| root.0 >= start) {
-            height = height.max(child_height + 1);
+            height = height.max(child_height + levels);
         }
         roots.push((start, height));
         if height > self.max_depth && self.too_deep.get().is_none() {
@@ -100,12 +112,9 @@ impl<'a> Builder<'a> {
     pub fn finish<Tree>(self, tree: Tree, context: &mut Context) -> Option<Tree> {
         if let Some(span) = self.too_deep.get() {
             let message = format!("the program nests more than {} levels deep", self.max_depth);
-            context.diagnostics.report(
-                Diagnostic::error(Code::Limit, message)
-                    .at(span, "")
-                    .help("each operator of a chain is a level too, and each `var` of Footle two; break it up")
-.maybe_help(why_depth_is_lower(self.max_depth)),
-            );
+            let help = "each operator of a chain is a level too, and each `var` of Footle two; break it up";
+            let error = Diagnostic::error(Code::Limit, message).at(span, "").help(help);
+            context.diagnostics.report(error.maybe_help(why_depth_is_lower(self.max_depth)));
             return None;
         }
         for (span, name) in self.extensions.into_inner() {

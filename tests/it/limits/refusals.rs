@@ -36,6 +36,7 @@ fn nesting_beyond_the_limit() {
     let sum = each(250_010, "+", |_| "1");
     for (language, program) in [
         ("c4", c4_main(&nested(1_000_000, "{", "print(1);", "}"))),
+        ("c4", c4_main(&format!("int{};", "[1]".repeat(250_010)))),
         ("mini", format!("print {sum};")),
         ("footle", format!("{}true;", "!".repeat(1_000_000))),
         (
