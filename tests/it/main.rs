@@ -16,6 +16,7 @@ mod interpreter;
 mod java_tools;
 mod jvm_host;
 mod jvm_process;
+mod layers;
 mod limits;
 mod manual;
 mod messages;
