@@ -84,6 +84,8 @@ library! {
     CheckInstance = checkInstance(Dyn) -> Dyn;
     /// `SubString`
     Slice = slice(Dyn, Long, Long) -> Dyn;
+    /// The same, but the result may be an object that exists already.
+    SharedSlice = sharedSlice(Dyn, Long, Long) -> Dyn;
     /// A string's [`Head`]. For anything else, fails with the message, with its kind in place of the `%`.
     HeadOf = headOf(Dyn, Str) -> Long;
     PrintText = printText(Str) -> Dyn;

@@ -1,8 +1,10 @@
 //! What the passes decide about the classes of objects and function values. The back end follows it.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{FunctionId, Type};
+use super::{FunctionId, StringId, Type};
 use crate::core::table::{Table, define_id};
 
 define_id!(LayoutId);
@@ -58,6 +60,10 @@ pub struct Objects {
     pub omits_constructors: bool,
     /// Every other field that is ever set is in a layout, so no object needs room for more.
     pub omits_other_fields: bool,
+    /// No string is ever given a field, or compared with another by identity.
+    pub strings_lack_identity: bool,
+    /// The text of each `SharedString`.
+    pub shared_strings: BTreeSet<StringId>,
     /// The functions that no `CallValue` reaches, except to fail for its number of arguments. Each
     /// comes with the right number, in which `this` is counted.
     pub only_called_directly: FxHashMap<FunctionId, usize>,
@@ -78,6 +84,8 @@ impl Default for Objects {
             methods: Table::default(),
             omits_constructors: false,
             omits_other_fields: false,
+            strings_lack_identity: false,
+            shared_strings: BTreeSet::new(),
             only_called_directly: FxHashMap::default(),
             told_apart: FxHashSet::default(),
             shared_classes: Table::default(),

@@ -117,6 +117,8 @@ pub enum Op {
     IsClosureOf(FunctionId),
     /// `[receiver, arguments...]` Calls the function that the receiver's class has for this method.
     CallMethod(MethodId),
+    /// A string object with this text, and the same one each time.
+    SharedString(StringId),
     /// `[arguments...]`
     Unboxed(UnboxedOp),
     /// `[closure]` The function's nth captured value.

@@ -146,6 +146,7 @@ impl Printer<'_, '_> {
             Op::SetSlot(layout, slot) => format!("setSlot {}", self.slot_name(layout, slot)),
             Op::IsClosureOf(function) => format!("isClosureOf {}", self.function_name(function)),
             Op::CallMethod(method) => format!("callMethod {}", method.0),
+            Op::SharedString(text) => format!("sharedString {:?}", program.strings[text]),
             Op::Unboxed(operation) => format!("@{}", operation.name()),
             Op::GetCapture(_, field) => format!("getCapture {field}"),
             Op::SetCapture(_, field) => format!("setCapture {field}"),

@@ -65,6 +65,14 @@ pub const PASSES: &[Pass] = &[
         promise: fold::promise,
     },
     Pass {
+        name: "strings",
+        summary: "Shares string objects, in a program that never asks for their identity",
+        purpose: Purpose::Speed,
+        has_work: |features| features.dynamic_values,
+        run: dynamic::strings::run,
+        promise: dynamic::strings::promise,
+    },
+    Pass {
         name: "wide",
         summary: "Packs long parameter lists into arrays, and breaks up long literals",
         purpose: Purpose::Correctness,

@@ -187,6 +187,7 @@ impl Compiler<'_> {
             | Op::GetSlot(..)
             | Op::SetSlot(..)
             | Op::IsClosureOf(_)
+            | Op::SharedString(_)
             | Op::CallMethod(_)
             | Op::Unboxed(_)
             | Op::PointerAt

@@ -195,6 +195,7 @@ impl Verifier<'_> {
                 (vec![Type::Builder, last], Type::Builder)
             }
             Op::NewObject(_) => (vec![Dyn; usize::from(!objects.omits_constructors)], Dyn),
+            Op::SharedString(_) => (vec![], Dyn),
             Op::HasLayout(_) | Op::IsClosureOf(_) => (vec![Dyn], Bool),
             Op::CallMethod(method) => {
                 let id = objects.methods[method].fallback;

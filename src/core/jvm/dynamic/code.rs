@@ -1,11 +1,9 @@
 //! The instructions for the operations on dynamic values and on closures.
 
-use ristretto_classfile::attributes::Instruction;
-
 use super::closures::{CAPTURES, INSTANCE, MAKE};
-use super::methods;
+use super::{methods, strings};
 use crate::core::ir::{
-    DynamicOp, Expr, FieldId, FunctionId, Head, LayoutId, MethodId, Op, Type, UnboxedOp,
+    DynamicOp, FieldId, FunctionId, LayoutId, MethodId, StringId, Type, UnboxedOp,
 };
 use crate::core::jvm::catalog::Catalog;
 use crate::core::jvm::classfile::{Assembler, JvmType, Member};
@@ -24,28 +22,12 @@ impl<'a> Writer<'_, '_, 'a> {
         self.catalog.jvm_type(ty, self.prepared.program)
     }
 
-    /// Writes a new string from a literal, and tells whether the node is one that can be so written.
-    pub fn string_literal(&mut self, expr: &Expr) -> bool {
-        let (Op::Dynamic(DynamicOp::NewString), [Expr { op: Op::Str(text), .. }]) =
-            (expr.op, &*expr.args)
-        else {
-            return false;
-        };
-        let text = &self.prepared.program.strings[*text];
-        // `Str` needs Java's `String` to have one unit for each character.
-        if text.chars().any(|character| character.len_utf16() > 1) {
-            return false;
-        }
-        let head = Head::of(text);
-        if head.is_whole {
-            self.code.emit(Instruction::Aconst_null, 0, JvmType::STRING);
-        } else {
-            self.code.string(text);
-        }
-        self.code.long(head.bits);
-        self.code.int(text.chars().count() as i32);
-        self.library("Str", "literal", &[Type::Str, Type::Long, Type::Int], Type::Dyn);
-        true
+    pub fn new_string(&mut self, text: StringId) {
+        strings::new_string(self.code, &self.prepared.program.strings[text], self.catalog);
+    }
+
+    pub fn shared_string(&mut self, text: StringId) {
+        strings::shared_string(self.code, text, self.catalog);
     }
 
     pub fn dynamic_op(&mut self, operation: DynamicOp) {
@@ -55,7 +37,9 @@ impl<'a> Writer<'_, '_, 'a> {
     pub fn unboxed_op(&mut self, operation: UnboxedOp) {
         use UnboxedOp::*;
         let class = match operation {
-            Same | CheckInstance | Slice | HeadOf | PrintText | PrintInteger => "Dynamic",
+            Same | CheckInstance | Slice | SharedSlice | HeadOf | PrintText | PrintInteger => {
+                "Dynamic"
+            }
             Join | LastTag | KindOfTagged | TagInteger | TagBoolean | TagBoxed | UntagInteger
             | BoxTagged | AddTagged | SubtractTagged | MultiplyTagged | DivideTagged
             | LessTagged | LessOrEqualTagged | GreaterTagged | GreaterOrEqualTagged

@@ -15,6 +15,7 @@ mod closures;
 mod code;
 mod methods;
 mod objects;
+mod strings;
 
 pub use closures::function_type;
 pub use code::Writer;
@@ -23,7 +24,7 @@ use super::OutputFile;
 use super::catalog::Catalog;
 use crate::core::passes::Prepared;
 
-/// The classes of all function values and layouts.
+/// The classes of all function values, layouts and shared strings.
 pub fn classes(prepared: &Prepared, catalog: &mut Catalog) -> Vec<OutputFile> {
     let program = &*prepared.program;
     let mut files = closures::classes(prepared, catalog);
@@ -32,6 +33,9 @@ pub fn classes(prepared: &Prepared, catalog: &mut Catalog) -> Vec<OutputFile> {
     }
     if prepared.features.dynamic_values {
         files.push(objects::fields(program, catalog));
+    }
+    if !program.objects.shared_strings.is_empty() {
+        files.push(strings::holder(program, catalog));
     }
     files
 }

@@ -14,7 +14,7 @@ use super::classfile::{Assembler, Class, JvmType, Member, TooLong};
 use super::stack_size::MethodSummary;
 use super::{MainClass, dynamic, globals, names};
 use crate::core::ir::{
-    BinaryOp, Expr, FunctionId, Line, NO_LINE, Op, Program, Role, Type, VariableId,
+    BinaryOp, DynamicOp, Expr, FunctionId, Line, NO_LINE, Op, Program, Role, Type, VariableId,
 };
 use crate::core::passes::Prepared;
 use crate::core::table::Id;
@@ -189,7 +189,9 @@ impl<'e, 'a> Emitter<'e, 'a> {
             Op::NewBuilder => self.code.construct(STRING_BUILDER),
             Op::Append => self.append(&expr.args[0], &expr.args[1]),
             Op::CallValue | Op::CallPacked => self.call_value(expr),
-            Op::Dynamic(_) if self.dynamic().string_literal(expr) => {}
+            Op::Dynamic(DynamicOp::NewString) if let Op::Str(text) = expr.args[0].op => {
+                self.dynamic().new_string(text)
+            }
             Op::CallMethod(method) => {
                 self.value(&expr.args[0]);
                 self.dynamic().cast_to_callee();
@@ -243,6 +245,7 @@ impl<'e, 'a> Emitter<'e, 'a> {
 
             Op::Dynamic(operation) => self.dynamic().dynamic_op(operation),
             Op::Unboxed(operation) => self.dynamic().unboxed_op(operation),
+            Op::SharedString(text) => self.dynamic().shared_string(text),
             Op::GetField(field) => self.dynamic().get_field(field),
             Op::SetField(field) => self.dynamic().set_field(field),
             Op::NewObject(layout) => self.dynamic().new_object(layout),

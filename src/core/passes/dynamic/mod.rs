@@ -8,6 +8,7 @@
 //! | `new` | [`new`] | A `new` is an allocation and a call. |
 //! | `classes` | [`classes`] | Each constructor's objects have a class of their own. |
 //! | `specialize` | [`specialize`] | Numbers are unboxed, fields are the JVM's, and calls are direct. |
+//! | `strings` | [`strings`] | Literals and single characters are made once, if no one can tell. |
 //! | `share` | [`share`] | In a large program, cold closures share classes. |
 //!
 //! [`flow`] is the analysis that tells what each expression may yield.
@@ -18,6 +19,7 @@ mod heat;
 pub mod new;
 pub mod share;
 pub mod specialize;
+pub mod strings;
 
 use crate::core::ir::{DynamicOp, Expr, Op};
 

@@ -38,7 +38,7 @@ fn instructions(expr: &Expr) -> usize {
         Op::Bool(_) | Op::Int(_) | Op::Long(_) | Op::Double(_) | Op::Str(_) | Op::Null => 3,
         Op::Binary(_) | Op::Negate | Op::Length | Op::Break | Op::Continue => 4,
         Op::Call(_) | Op::Intrinsic(_) | Op::Unboxed(_) => 4,
-        Op::HasLayout(_) | Op::IsClosureOf(_) => 4,
+        Op::HasLayout(_) | Op::IsClosureOf(_) | Op::SharedString(_) => 4,
         Op::GetSlot(..) | Op::SetSlot(..) | Op::CallMethod(_) => 7,
         // A string literal comes with its head and its length.
         Op::Dynamic(operation) => {

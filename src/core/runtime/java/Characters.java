@@ -64,6 +64,20 @@ final class Characters {
         return true;
     }
 
+    /** The same, for the characters in a string's head. */
+    boolean tryToAddHead(long head) {
+        byte[] bytes = narrow;
+        int end = size;
+        if (bytes == null || Long.BYTES > bytes.length - end) {
+            return false;
+        }
+        for (; head != 0; head <<= 8) {
+            bytes[end++] = (byte) ((head >>> 56) - 1);
+        }
+        size = end;
+        return true;
+    }
+
     String text(int start, int count) {
         return narrow != null
                 ? new String(narrow, start, count, StandardCharsets.ISO_8859_1)

@@ -159,6 +159,13 @@ final class Dynamic {
         throw wrongSlice(text, from, to);
     }
 
+    static Object sharedSlice(Object text, long from, long to) {
+        if (text instanceof Str && 0 <= from && from < ((Str) text).length() && to == from + 1) {
+            return ((Str) text).sharedCharacter((int) from);
+        }
+        return slice(text, from, to);
+    }
+
     static long headOf(Object text, String message) {
         if (text instanceof Str) {
             return ((Str) text).head;

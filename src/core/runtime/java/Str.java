@@ -18,6 +18,15 @@ final class Str extends Fields {
     /** A piece up to this length is copied. A longer one is joined by reference. */
     private static final int SHORT = 32;
 
+    /** A string for each character that is not large, for programs in which strings have no identity. */
+    private static final Str[] CHARACTERS = new Str[LARGE - 1];
+
+    static {
+        for (int code = 0; code < CHARACTERS.length; code++) {
+            CHARACTERS[code] = new Str(inHead(code, 0), 1, null, 0);
+        }
+    }
+
     /** From the top down, each character's code plus one. This must agree with ir/dynamic.rs. */
     final long head;
 
@@ -76,6 +85,11 @@ final class Str extends Fields {
         return content == null ? ((int) (head >>> 56 - 8 * index) & 0xff) - 1 : flatten().at(index);
     }
 
+    Str sharedCharacter(int index) {
+        int code = at(index);
+        return code < CHARACTERS.length ? CHARACTERS[code] : slice(index, index + 1);
+    }
+
     Str slice(int from, int to) {
         int count = to - from;
         long sliceHead = count == 1 ? inHead(at(from), 0) : headOf(from, count);
@@ -123,7 +137,9 @@ final class Str extends Fields {
         } else {
             return new Str[] {this, right};
         }
-        right.copyTo(joined, 0, right.length);
+        if (right.content != null || !joined.tryToAddHead(right.head)) {
+            right.copyTo(joined, 0, right.length);
+        }
         return joined;
     }
 

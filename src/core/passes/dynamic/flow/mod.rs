@@ -36,6 +36,8 @@ pub struct Flow {
     pub fields_read: FxHashSet<(Atom, FieldId)>,
     /// Each method call, and perhaps again with fewer receivers, from before the sets were complete.
     pub method_calls: FxHashSet<MethodCall>,
+    /// Some string may be given a field, or be compared with another by identity.
+    pub uses_string_identity: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -63,6 +65,13 @@ impl Flow {
                 self.cells.write(Holder::Result(function), operands[0]);
                 Values::NONE
             }
+            Op::Dynamic(operation @ (DynamicOp::Equal | DynamicOp::InstanceOf)) => {
+                // `instanceof` compares with a field, which may hold anything.
+                let left = if operation == DynamicOp::Equal { operands[0] } else { Values::STRING };
+                self.uses_string_identity |=
+                    left.meets(Values::STRING) && operands[1].meets(Values::STRING);
+                Values::BOOLEAN
+            }
             _ if ty != Type::Dyn => Values::of_type(ty),
             Op::Get(variable) => self.cells.read(Holder::Variable(variable)),
             Op::Null => Values::of(Atom::NO_THIS),
@@ -85,6 +94,7 @@ impl Flow {
                 self.field(operands[0], field)
             }
             Op::SetField(field) => {
+                self.uses_string_identity |= operands[0].meets(Values::STRING);
                 for atom in operands[0].atoms().filter(|atom| atom.may_have_fields()) {
                     self.cells.write(Holder::Field(atom, field), operands[1]);
                 }

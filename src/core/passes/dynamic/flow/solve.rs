@@ -25,6 +25,7 @@ impl Flow {
             functions,
             fields_read: FxHashSet::default(),
             method_calls: FxHashSet::default(),
+            uses_string_identity: false,
         };
         let mut solver = Solver { flow, program, budget, operands: Vec::new(), depth: 0 };
         solver.flow.cells.reach(program.entry);

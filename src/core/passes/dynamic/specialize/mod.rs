@@ -40,6 +40,7 @@ use switches::Switch;
 pub fn run(prepared: &mut Prepared) {
     let program = &mut *prepared.program;
     let flow = Flow::of(program, prepared.target);
+    program.objects.strings_lack_identity = !flow.uses_string_identity && !flow.has_given_up();
     let captures = Captures::of(program);
     let needs_closure = environments::needed(program, &captures, &flow);
     let layouts = Layouts::choose(program, &flow, &needs_closure);
