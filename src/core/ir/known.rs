@@ -4,6 +4,7 @@ use super::{Expr, FunctionId, Op, Program, VariableId};
 use crate::core::table::Table;
 
 /// The variables that hold a closure of one function all their lives.
+#[derive(Clone, Default)]
 pub struct KnownFunctions(Table<VariableId, Option<FunctionId>>);
 
 impl KnownFunctions {

@@ -1,12 +1,19 @@
 //! One quick survey of what a program uses, so that the passes with nothing to do can be skipped.
 
 use super::wide;
-use crate::core::ir::{Intrinsic, Line, Op, Program, Type};
+use crate::core::ir::{DynamicOp, Intrinsic, Line, Op, Program, Type};
+
+/// Some 30,000 lines of Footle.
+const MAX_NODES_ANALYSED: usize = 250_000;
 
 /// `true` may be pessimistic: the code in question may be dead.
 #[derive(Default)]
 pub struct Features {
     pub dynamic_values: bool,
+    /// Some code names the field `constructor`, or uses `instanceof`.
+    pub looks_at_constructors: bool,
+    /// The flow analysis of dynamic values would take too long, or has done so.
+    pub defies_analysis: bool,
     pub function_values: bool,
     pub addresses: bool,
     pub concatenation: bool,
@@ -22,22 +29,32 @@ pub struct Features {
 impl Features {
     pub fn of(program: &Program) -> Self {
         let mut features = Self::default();
+        let mut nodes = 0;
         for (id, function) in program.functions.iter() {
             features.wide_nodes |= wide::is_wide(program.parameter_types(id));
             program.parameter_types(id).for_each(|ty| features.note_type(ty));
             function.body.walk(&mut |expr| {
+                nodes += 1;
                 features.note_type(expr.ty);
                 match expr.op {
                     Op::Closure(_) | Op::FunctionValue(_) => features.function_values = true,
                     Op::Intrinsic(Intrinsic::Concat) => features.concatenation = true,
                     Op::Call(callee) => features.self_calls |= callee == id,
+                    Op::Dynamic(DynamicOp::InstanceOf)
+                    | Op::GetField(Program::CONSTRUCTOR)
+                    | Op::SetField(Program::CONSTRUCTOR) => features.looks_at_constructors = true,
                     _ => {}
                 }
                 features.wide_nodes |= wide::may_be_wide(expr, &program.strings);
                 features.last_line = features.last_line.max(expr.line);
             });
         }
+        features.defies_analysis = features.dynamic_values && nodes > MAX_NODES_ANALYSED;
         features
+    }
+
+    pub fn analysed_dynamic_values(&self) -> bool {
+        self.dynamic_values && !self.defies_analysis
     }
 
     fn note_type(&mut self, ty: Type) {

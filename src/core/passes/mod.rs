@@ -31,7 +31,7 @@ pub use table::{PASSES, Pass, Purpose};
 pub use wide::{MAX_DYNAMIC_ARGUMENTS, is_wide};
 
 use crate::core::ir::verify::verify;
-use crate::core::ir::{FunctionId, Program, VariableId};
+use crate::core::ir::{FunctionId, KnownFunctions, Program, VariableId};
 
 /// What the caller and the back end ask of the passes.
 #[derive(Clone, Copy)]
@@ -60,6 +60,8 @@ pub struct Prepared<'p> {
     pub program: &'p mut Program,
     pub target: Target,
     pub features: Features,
+    /// Found by the pass `new`, for the other passes on dynamic values.
+    pub known: KnownFunctions,
     /// The variables that live in static fields, where every function can reach them.
     pub globals: FxHashSet<VariableId>,
     /// The functions that are used as values, in order.
@@ -112,6 +114,7 @@ pub fn run<'p>(
         pointer_types: AddressTypes::least_for(program),
         program,
         target,
+        known: KnownFunctions::default(),
         globals: FxHashSet::default(),
         closures: Vec::new(),
         packed: FxHashMap::default(),

@@ -46,9 +46,9 @@ struct Survey {
 
 pub fn run(prepared: &mut Prepared) {
     let program = &mut *prepared.program;
-    let known = KnownFunctions::of(program);
-    let survey = Survey::of(program, &known);
-    let layouts = choose_layouts(program, &known, &survey, prepared.target.scaled(MAX_LAYOUTS));
+    let known = &prepared.known;
+    let survey = Survey::of(program, known);
+    let layouts = choose_layouts(program, known, &survey, prepared.target.scaled(MAX_LAYOUTS));
 
     // The class tells the constructor only if all that function's objects are sure to have it.
     let classes_tell = !survey.names_constructor && !survey.has_unknown_constructor;

@@ -8,12 +8,14 @@
 //! | `new` | [`new`] | A `new` is an allocation and a call. |
 //! | `classes` | [`classes`] | Each constructor's objects have a class of their own. |
 //! | `specialize` | [`specialize`] | Numbers are unboxed, fields are the JVM's, and calls are direct. |
+//! | `direct` | [`direct`] | If the program is too large for those two, its calls by name at least are direct. |
 //! | `strings` | [`strings`] | Literals and single characters are made once, if no one can tell. |
 //! | `share` | [`share`] | In a large program, cold closures share classes. |
 //!
 //! [`flow`] is the analysis that tells what each expression may yield.
 
 pub mod classes;
+pub mod direct;
 mod flow;
 mod heat;
 pub mod new;

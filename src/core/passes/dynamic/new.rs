@@ -13,11 +13,11 @@ use crate::core::passes::Prepared;
 use crate::core::passes::promise::{Kept, no_node};
 
 pub fn run(prepared: &mut Prepared) {
-    let known = KnownFunctions::of(prepared.program);
+    prepared.known = KnownFunctions::of(prepared.program);
     prepared.program.edit_bodies(|program, _, body| {
         body.rewrite(&mut |expr| {
             if expr.op == Op::New {
-                *expr = expand(expr.take(), &known, program);
+                *expr = expand(expr.take(), &prepared.known, program);
             }
         });
     });

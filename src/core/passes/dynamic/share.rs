@@ -13,14 +13,14 @@
 use rustc_hash::FxHashMap;
 
 use super::heat::keep_hottest;
-use crate::core::ir::{FunctionId, KnownFunctions, Role, SharedClassId, Type};
+use crate::core::ir::{FunctionId, Role, SharedClassId, Type};
 use crate::core::passes::promise::Kept;
 use crate::core::passes::{ClosureClass, MAX_DYNAMIC_ARGUMENTS, MAX_METHOD_BYTES, Prepared};
 
 const MAX_OWN_CLASSES: usize = 160;
 
-/// A batch is one of many parts of a long program.
-const MAX_IN_BATCH: usize = 16;
+/// For each batch, if the program is compiled in batches.
+const MAX_IN_LONG_PROGRAM: usize = 16;
 
 /// The functions of one class must agree in how they are called.
 #[derive(PartialEq, Eq, Hash)]
@@ -31,8 +31,8 @@ struct Interface {
 }
 
 pub fn run(prepared: &mut Prepared) {
-    let is_batch = prepared.program.batch.is_some();
-    let limit = prepared.target.scaled(if is_batch { MAX_IN_BATCH } else { MAX_OWN_CLASSES });
+    let is_long = prepared.program.batch.is_some() || prepared.features.defies_analysis;
+    let limit = prepared.target.scaled(if is_long { MAX_IN_LONG_PROGRAM } else { MAX_OWN_CLASSES });
     if prepared.closures.len() <= limit {
         return;
     }
@@ -40,7 +40,10 @@ pub fn run(prepared: &mut Prepared) {
     let mut candidates: Vec<FunctionId> = prepared.closures.iter().map(|it| it.function).collect();
     candidates.retain(|&function| !needs_own_class(prepared, function));
     let room = limit.saturating_sub(prepared.closures.len() - candidates.len());
-    keep_hottest(&mut candidates, room, program, &KnownFunctions::of(program), |&id| id);
+    if prepared.features.defies_analysis {
+        candidates.truncate(room);
+    }
+    keep_hottest(&mut candidates, room, program, &prepared.known, |&id| id);
     candidates.sort();
 
     // The class that is being filled for each interface, and the length of its `call` so far.

@@ -51,14 +51,7 @@ final class Str extends Fields {
 
     static Object of(String text) {
         int length = text.codePointCount(0, text.length());
-        Object content = text;
-        if (length < text.length()) {
-            Characters characters = new Characters(length);
-            for (int unit = 0; unit < text.length(); unit = text.offsetByCodePoints(unit, 1)) {
-                characters.add(text.codePointAt(unit));
-            }
-            content = characters;
-        }
+        Object content = length == text.length() ? text : new Characters(text, length);
         return new Str(0, length, content, 0).slice(0, length);
     }
 
@@ -112,7 +105,7 @@ final class Str extends Fields {
             return content;
         }
         Characters copy = new Characters(count);
-        copyTo(copy, from, count);
+        copy.add(head, content, start + from, count);
         return copy;
     }
 
@@ -122,34 +115,30 @@ final class Str extends Fields {
             throw new OutOfMemoryError();
         }
         long joinedHead = content == null ? head | right.head >>> 8 * length : head;
-        Object joined = isWhole(joinedHead) ? null : joinedWith(right);
+        Object joined = null;
+        if (!isWhole(joinedHead)) {
+            joined = content;
+            boolean isAdded = right.content == null && joined instanceof Characters
+                    && ((Characters) joined).tryToAdd(start + length, right.head);
+            if (!isAdded) {
+                joined = joinedWith(right.head, right.length, right.content, right.start);
+            }
+        }
         return new Str(joinedHead, total, joined, joined == content ? start : 0);
     }
 
-    private Object joinedWith(Str right) {
-        Characters joined;
+    /** Takes the other string in parts, or else it would always escape. */
+    private Object joinedWith(long rightHead, int rightLength, Object rightContent, int rightStart) {
         boolean endsItsContent = content instanceof Characters && ((Characters) content).size == start + length;
-        if (right.length <= SHORT && endsItsContent) {
-            joined = (Characters) content;
-        } else if (right.length <= SHORT && length <= SHORT) {
-            joined = new Characters(length + right.length + HEAD_LENGTH);
-            copyTo(joined, 0, length);
-        } else {
-            return new Str[] {this, right};
+        if (rightLength > SHORT || length > SHORT && !endsItsContent) {
+            return new Str[] {this, new Str(rightHead, rightLength, rightContent, rightStart)};
         }
-        if (right.content != null || !joined.tryToAddHead(right.head)) {
-            right.copyTo(joined, 0, right.length);
+        Characters joined = endsItsContent ? (Characters) content : new Characters();
+        if (!endsItsContent) {
+            joined.add(head, content, start, length);
         }
+        joined.add(rightHead, rightContent, rightStart, rightLength);
         return joined;
-    }
-
-    private void copyTo(Characters target, int from, int count) {
-        if (content instanceof Characters && target.tryToAdd((Characters) content, start + from, count)) {
-            return;
-        }
-        for (int index = from; index < from + count; index++) {
-            target.add(at(index));
-        }
     }
 
     boolean hasSameText(Str other) {
@@ -204,7 +193,7 @@ final class Str extends Fields {
             for (; next.content instanceof Str[]; next = ((Str[]) next.content)[0]) {
                 pending.push(((Str[]) next.content)[1]);
             }
-            next.copyTo(all, 0, next.length);
+            all.add(next.head, next.content, next.start, next.length);
         }
         content = all;
         return all;

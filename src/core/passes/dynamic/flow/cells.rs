@@ -48,8 +48,6 @@ pub enum Phase {
     /// The cells may still grow, and this function is being visited.
     Visiting(FunctionId),
     Solved,
-    /// The analysis ran out of time, so every place may hold anything.
-    GivenUp,
 }
 
 pub struct Cells {
@@ -83,7 +81,6 @@ impl Cells {
     /// What the place holds, with no note of who asked.
     pub fn peek(&self, holder: Holder) -> Values {
         match holder {
-            _ if self.phase == Phase::GivenUp => Values::ANYTHING,
             Holder::Variable(variable) => self.variables[variable].values,
             Holder::Result(function) => self.results[function].values,
             Holder::Field(..) | Holder::SharedParameter { .. } | Holder::SharedResult { .. } => {
@@ -115,7 +112,7 @@ impl Cells {
 
     pub fn write(&mut self, holder: Holder, values: Values) {
         self.work += 1;
-        if self.phase == Phase::GivenUp || values.is_within(self.peek(holder)) {
+        if values.is_within(self.peek(holder)) {
             return;
         }
         assert!(self.phase != Phase::Solved, "the program changed after the flow analysis");
@@ -145,7 +142,7 @@ impl Cells {
     }
 
     pub fn is_reached(&self, function: FunctionId) -> bool {
-        self.phase == Phase::GivenUp || self.progress[function].is_reached
+        self.progress[function].is_reached
     }
 
     /// Notes that the function may be called.

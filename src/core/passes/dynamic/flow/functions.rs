@@ -16,8 +16,6 @@ use crate::core::table::Table;
 pub struct Functions {
     pub known: KnownFunctions,
     pub escapes: Table<FunctionId, bool>,
-    /// The size of the whole program, in nodes.
-    pub nodes: usize,
     atoms: Table<FunctionId, Atom>,
     /// The functions that have an atom of their own, by its number.
     told_apart: Vec<FunctionId>,
@@ -39,11 +37,10 @@ pub enum Callee {
 }
 
 impl Functions {
-    pub fn of(program: &Program, max_told_apart: usize) -> Self {
+    pub fn of(program: &Program, known: KnownFunctions, max_told_apart: usize) -> Self {
         let mut functions = Self {
-            known: KnownFunctions::of(program),
+            known,
             escapes: program.functions.map(|_| false),
-            nodes: 0,
             atoms: program.functions.map(|_| Atom::SHARED_CLOSURE),
             told_apart: Vec::new(),
             shared: FxHashMap::default(),
@@ -66,7 +63,6 @@ impl Functions {
     }
 
     fn find_escapes(&mut self, expr: &Expr, program: &Program) {
-        self.nodes += 1;
         let mut operands = &*expr.args;
         if let Op::Closure(function) | Op::FunctionValue(function) = expr.op {
             self.escapes[function] = true;
@@ -81,13 +77,6 @@ impl Functions {
         }
         for operand in operands {
             self.find_escapes(operand, program);
-        }
-    }
-
-    /// From now on no function has an atom of its own.
-    pub fn share_all(&mut self) {
-        for function in self.told_apart.drain(..) {
-            self.atoms[function] = Atom::SHARED_CLOSURE;
         }
     }
 

@@ -26,7 +26,7 @@ pub use functions::Callee;
 pub use values::{Atom, MAX_LAYOUTS, Values};
 
 use crate::core::ir::{DynamicOp, FieldId, FunctionId, Op, Program, Type, UnboxedOp};
-use cells::{Cells, Phase};
+use cells::Cells;
 use functions::Functions;
 
 pub struct Flow {
@@ -50,10 +50,6 @@ pub struct MethodCall {
 }
 
 impl Flow {
-    pub fn has_given_up(&self) -> bool {
-        self.cells.phase == Phase::GivenUp
-    }
-
     /// Runs one operation of `function`, other than a call, and gives what it yields.
     pub fn step(&mut self, function: FunctionId, op: Op, ty: Type, operands: &[Values]) -> Values {
         match op {
@@ -80,8 +76,7 @@ impl Flow {
             Op::Fail(_) => Values::NONE,
             Op::Closure(made) | Op::FunctionValue(made) => Values::of(self.functions.atom(made)),
             Op::NewObject(layout) => {
-                let atom =
-                    if self.has_given_up() { Atom::SHARED_OBJECT } else { Atom::of_layout(layout) };
+                let atom = Atom::of_layout(layout);
                 if let [constructor] = *operands {
                     self.cells.write(Holder::Field(atom, Program::CONSTRUCTOR), constructor);
                 }

@@ -6,20 +6,20 @@ use super::cells::{Cells, Holder, Phase};
 use super::functions::{Callee, Functions};
 use super::values::MAX_CLOSURES;
 use super::{Flow, Values};
-use crate::core::ir::{Expr, FunctionId, Op, Program};
+use crate::core::ir::{Expr, FunctionId, KnownFunctions, Op, Program};
 use crate::core::passes::Target;
 
-/// The budget is linear in the program's size, with a floor that no usual program comes near.
-const WORK_PER_NODE: usize = 10;
-const LEAST_BUDGET: usize = 2_000_000;
+/// In nodes visited and cells used. A usual program takes about five for each of its nodes.
+const BUDGET: usize = 3_000_000;
 
 /// A callee is visited from within its caller only while the recursion is shallower than this.
 const MAX_DEPTH: usize = 200;
 
 impl Flow {
-    pub fn of(program: &Program, target: Target) -> Self {
-        let functions = Functions::of(program, target.scaled(MAX_CLOSURES));
-        let budget = target.scaled(LEAST_BUDGET.max(WORK_PER_NODE * functions.nodes));
+    /// `None` if the budget does not suffice.
+    pub fn of(program: &Program, known: &KnownFunctions, target: Target) -> Option<Self> {
+        let functions = Functions::of(program, known.clone(), target.scaled(MAX_CLOSURES));
+        let budget = target.scaled(BUDGET);
         let flow = Self {
             cells: Cells::new(program),
             functions,
@@ -34,11 +34,7 @@ impl Flow {
         }
         let mut flow = solver.flow;
         flow.cells.phase = Phase::Solved;
-        if flow.cells.work > budget {
-            flow.cells.phase = Phase::GivenUp;
-            flow.functions.share_all();
-        }
-        flow
+        (flow.cells.work <= budget).then_some(flow)
     }
 }
 

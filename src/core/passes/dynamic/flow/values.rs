@@ -66,8 +66,6 @@ impl Values {
     pub const NUMBERS: Self = Self::INTEGER.or(Self::FLOAT);
     /// The values that have no identity.
     pub const SCALARS: Self = Self::NUMBERS.or(Self::BOOLEAN).or(Self::VOID);
-    /// Every value, if no layout and no function has an atom of its own.
-    pub const ANYTHING: Self = Self([(2 << Atom::SHARED_OBJECT.0) - 1, 0, 0, 0]);
 
     pub const fn of(atom: Atom) -> Self {
         let mut words = [0; WORDS];

@@ -67,8 +67,9 @@ pub struct Typed {
 }
 
 impl Typed {
+    /// Whoever passes it on as an operand fills in its values.
     pub fn new(expr: Expr, form: Form) -> Self {
-        Self { expr, form, values: Values::ANYTHING }
+        Self { expr, form, values: Values::NONE }
     }
 
     /// For an expression that is not tagged, whose type therefore shows its form.

@@ -50,9 +50,6 @@ impl Layouts {
         needs_closure: &Table<FunctionId, bool>,
     ) -> Self {
         let mut layouts = Self::default();
-        if flow.has_given_up() {
-            return layouts;
-        }
         layouts.find_fixed_methods(program, flow, needs_closure);
         let needed = layouts.needed_fields(program, flow);
         let mut late_fields = program.objects.layouts.map(|_| 0);

@@ -39,8 +39,11 @@ use switches::Switch;
 
 pub fn run(prepared: &mut Prepared) {
     let program = &mut *prepared.program;
-    let flow = Flow::of(program, prepared.target);
-    program.objects.strings_lack_identity = !flow.uses_string_identity && !flow.has_given_up();
+    let Some(flow) = Flow::of(program, &prepared.known, prepared.target) else {
+        prepared.features.defies_analysis = true;
+        return;
+    };
+    program.objects.strings_lack_identity = !flow.uses_string_identity;
     let captures = Captures::of(program);
     let needs_closure = environments::needed(program, &captures, &flow);
     let layouts = Layouts::choose(program, &flow, &needs_closure);
@@ -166,7 +169,7 @@ impl Rewriter<'_> {
             self.statement(statement, &mut steps);
         }
         let Some(value) = value else {
-            return Typed { values: Values::NONE, ..Typed::plain(Expr::block(steps)) };
+            return Typed::plain(Expr::block(steps));
         };
         let mut value = self.expr(value);
         // If the last statement never finishes, it may have no type.
