@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::process::Command;
 
 use crate::support::expectation::Expectation;
-use crate::support::{Folder, Run, check_all, compiled_run, files_in, jc, root, run};
+use crate::support::{Folder, Run, check_all, compiled_run, files_in, java, jc, root, run};
 
 /// `limits::MAX_DEPTH`, as the manual states it.
 const MAX_DEPTH: usize = 250_000;
@@ -174,4 +174,28 @@ fn one_stray_byte_does_not_garble_a_file_of_utf8() {
     assert_eq!(ran.status, 1);
     assert!(ran.errors.contains("line 2"), "{}", ran.errors);
     assert!(parse(b"print(\"caf\xe9\");").success().contains("café"));
+}
+
+/// The smaller program is analysed, and the larger is too long for that.
+#[test]
+fn thousands_of_constructors_and_closures_need_few_classes() {
+    for count in [1_000, 6_000] {
+        let mut text = "function apply(f) { return f(1); }\nvar sum = 0;\n".to_owned();
+        for n in 0..count {
+            text += &format!(
+                "function get{n}() {{ return this.x{n}; }}
+                function Thing{n}(x) {{ this.x{n} = x; this.get = get{n}; }}
+                function use{n}(x) {{
+                  function add(y) {{ return x + y; }}
+                  return new Thing{n}(apply(add)).get();
+                }}
+                sum = sum + use{n}({n});\n"
+            );
+        }
+        let folder = Folder::new();
+        folder.write("many.footle", text + "print(sum);");
+        folder.run(jc(["many.footle"])).success();
+        assert!(files_in(folder.path(), &["class"]).len() <= 300);
+        assert_eq!(folder.run(java(["Main"])).success(), (count * (count + 1) / 2).to_string());
+    }
 }
