@@ -91,13 +91,19 @@ impl Source {
         self.line_starts.partition_point(|&start| start <= offset) as u32
     }
 
-    /// As [`Source::line`], but quick if that is the guessed line or one of the next few.
+    /// As [`Source::line`], but quick if that is within a few lines of the guess.
     pub(crate) fn line_near(&self, offset: u32, guess: u32) -> u32 {
-        let mut starts = self.line_starts[guess as usize - 1..].iter().take(8);
-        match starts.position(|&start| start > offset) {
-            Some(ahead @ 1..) => guess - 1 + ahead as u32,
-            _ => self.line(offset),
+        let mut line = guess as usize;
+        for _ in 0..8 {
+            if offset < self.line_starts[line - 1] {
+                line -= 1;
+            } else if self.line_starts.get(line).is_some_and(|&next| next <= offset) {
+                line += 1;
+            } else {
+                return line as u32;
+            }
         }
+        self.line(offset)
     }
 
     /// The column, counted in characters from 1.

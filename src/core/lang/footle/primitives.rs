@@ -34,7 +34,10 @@ pub const PRIMITIVES: [(&str, DynamicOp); 27] = [
 
 /// No declaration can hide a primitive, so its name alone tells.
 pub fn primitive(name: &str) -> Option<DynamicOp> {
-    PRIMITIVES.iter().find(|entry| entry.0 == name).map(|entry| entry.1)
+    // Every name is looked up, and its first byte rules most out without a call of `memcmp`.
+    let first = name.as_bytes().first()?;
+    let is_named = |text: &str| text.as_bytes()[0] == *first && text == name;
+    PRIMITIVES.iter().find(|entry| is_named(entry.0)).map(|entry| entry.1)
 }
 
 /// What messages and editors call a primitive's parameters.
