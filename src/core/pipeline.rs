@@ -11,8 +11,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use bumpalo::Bump;
 
 use super::ir::Program;
-use super::jvm::{self, MainClass, OutputFile, Segment, SegmentPlace};
+use super::jvm::{self, MainClass, OutputFile, Segment, SegmentPlace, Uses};
 use super::lang::{Batches, Language, Reported, Settings};
+use super::passes::Prepared;
 use super::source::{Diagnostic, Diagnostics, Source};
 
 /// Each job writes classes of its own, and the JVM loads them all before the program starts.
@@ -20,6 +21,10 @@ const MAX_JOBS: usize = 32;
 
 /// Fewer batches would not be worth a class.
 const MIN_BATCHES_IN_A_JOB: usize = 4;
+
+/// A program that is one batch has only its bytecode written by jobs, each with a catalog of its own.
+const MAX_JOBS_OF_A_WHOLE: usize = 8;
+const MIN_FUNCTIONS_IN_A_JOB: usize = 2000;
 
 /// Calls a job with each number below `jobs`, in any order and on any threads, whose stacks must
 /// have room for trees of `depth` levels.
@@ -63,10 +68,44 @@ impl Pipeline<'_> {
         }
         let (program, diagnostics) = self.language.lower(self.source, self.settings);
         let compiled = program.map(|mut program| {
-            let files = jvm::generate(&mut program, main_class, settings);
+            let files = self.write(&jvm::prepare(&mut program, settings), main_class, settings);
             Compiled { files, whole: Some(program) }
         });
         (compiled, diagnostics)
+    }
+
+    /// Runs the back end on a whole program. If that has many functions, jobs share them.
+    fn write(
+        &self,
+        prepared: &Prepared,
+        main_class: &MainClass,
+        settings: jvm::Settings,
+    ) -> Vec<OutputFile> {
+        let functions = prepared.program.functions.len();
+        let jobs = (functions / MIN_FUNCTIONS_IN_A_JOB).min(MAX_JOBS_OF_A_WHOLE);
+        if jobs < 2 || !settings.optimize {
+            return jvm::whole(prepared, main_class, settings);
+        }
+        // One more segment writes the other classes, once it is known what the functions use.
+        let place = |number| Some(SegmentPlace { number, count: jobs + 1 });
+        let results: Vec<_> = (0..jobs).map(|_| OnceLock::new()).collect();
+        let depth = self.source.text().len().min(self.settings.max_depth as usize) as u32;
+        (self.workers)(jobs, depth, &|job| {
+            let arena = Bump::new();
+            let mut segment = Segment::new(&arena, main_class, place(job));
+            let uses = segment.add_functions(prepared, share(job, jobs, functions));
+            _ = results[job].set((segment.finish(), uses));
+        });
+        let (mut segments, mut all_uses) = (Vec::new(), Uses::default());
+        for (written, uses) in results.into_iter().filter_map(OnceLock::into_inner) {
+            segments.push(written);
+            all_uses.append(uses);
+        }
+        let arena = Bump::new();
+        let mut last = Segment::new(&arena, main_class, place(jobs));
+        last.add_companions(prepared, all_uses);
+        segments.push(last.finish());
+        jvm::link(segments, self.source.file_name(), main_class, settings)
     }
 
     fn compile_batches(
@@ -135,7 +174,7 @@ impl Pipeline<'_> {
 /// Lowers a job's batches and hands each over, or gives `None` at one that cannot be lowered.
 type Lower<'a> = dyn FnMut(&mut dyn FnMut(Program)) -> Option<()> + 'a;
 
-/// The batches of one job.
-fn share(job: usize, jobs: usize, batches: usize) -> Range<usize> {
-    job * batches / jobs..(job + 1) * batches / jobs
+/// One job's share of so many batches or functions.
+fn share(job: usize, jobs: usize, items: usize) -> Range<usize> {
+    job * items / jobs..(job + 1) * items / jobs
 }

@@ -45,8 +45,10 @@ impl<'a> Catalog<'a> {
                 Some(&(class, _)) => program.objects.shared_classes[class][0],
                 None => closure.function,
             };
-            let name = main_class.companion(&names::closure_class(program, namesake));
-            closure_classes.insert(closure.function, &*arena.alloc_str(&name));
+            let name = closure_classes.get(&namesake).copied().unwrap_or_else(|| {
+                &*arena.alloc_str(&main_class.companion(&names::closure_class(program, namesake)))
+            });
+            closure_classes.insert(closure.function, name);
         }
         let function_types = match program.batch {
             Some(_) => names::function_types_of_batch(&program.types),

@@ -1,5 +1,7 @@
 //! The classes that a program's functions need beside their own and the support classes.
 
+use rustc_hash::FxHashSet;
+
 use super::catalog::Catalog;
 use super::{OutputFile, dynamic, globals};
 use crate::core::passes::Prepared;
@@ -10,8 +12,11 @@ pub fn classes(prepared: &Prepared, catalog: &mut Catalog) -> Vec<OutputFile> {
     let mut files = dynamic::classes(prepared, catalog);
     files.extend(globals::classes(program, catalog));
     // One function type may name others.
+    let mut written = FxHashSet::default();
     while let Some(signature) = catalog.signatures.pop() {
-        files.push(dynamic::function_type(signature, program, catalog));
+        if written.insert(signature) {
+            files.push(dynamic::function_type(signature, program, catalog));
+        }
     }
     files
 }

@@ -18,9 +18,9 @@ mod support;
 
 pub use classfile::Pages;
 pub use jar::jar;
-pub use link::link;
+pub use link::{link, whole};
 pub use main_class::MainClass;
-pub use segment::{Segment, SegmentPlace};
+pub use segment::{Segment, SegmentPlace, Uses};
 
 pub use crate::core::passes::MAX_METHOD_BYTES;
 
@@ -71,16 +71,7 @@ impl OutputFile {
     }
 }
 
-/// The main class comes last. The passes leave the program fit for nothing else.
-pub fn generate(
-    program: &mut Program,
-    main_class: &MainClass,
-    settings: Settings,
-) -> Vec<OutputFile> {
-    link::whole(&prepare(program, settings), main_class, settings)
-}
-
-/// Runs the passes.
+/// Runs the passes, which leave the program fit for nothing but the JVM.
 pub fn prepare(program: &mut Program, settings: Settings) -> Prepared<'_> {
     passes::run(program, settings.target(), |_, _| {})
 }

@@ -9,6 +9,9 @@
 //!           segment 0    segment 1, with a full class  the last segment
 //! ```
 
+use std::collections::BTreeSet;
+use std::ops::Range;
+
 use bumpalo::Bump;
 use ristretto_classfile::ClassAccessFlags;
 
@@ -17,9 +20,8 @@ use super::catalog::Catalog;
 use super::classfile::{Assembler, Class};
 use super::stack_size::MethodSummary;
 use super::{MainClass, OutputFile, companions, emit, names};
-use crate::core::ir::{Program, Role};
+use crate::core::ir::{Program, Role, SignatureId, VariableId};
 use crate::core::passes::Prepared;
-use crate::core::table::Id;
 
 /// The last class of a chain that is written in segments.
 pub const LAST_CLASS: &str = "Code";
@@ -60,6 +62,23 @@ pub struct Written {
     pub entry: Option<String>,
 }
 
+/// What some consecutive functions call, and what they need classes for.
+#[derive(Default)]
+pub struct Uses {
+    methods: Vec<MethodSummary>,
+    globals: BTreeSet<VariableId>,
+    signatures: Vec<SignatureId>,
+}
+
+impl Uses {
+    /// Adds those of the functions that follow.
+    pub fn append(&mut self, next: Self) {
+        self.methods.extend(next.methods);
+        self.globals.extend(next.globals);
+        self.signatures.extend(next.signatures);
+    }
+}
+
 pub struct Segment<'a> {
     arena: &'a Bump,
     main_class: &'a MainClass,
@@ -79,16 +98,20 @@ impl<'a> Segment<'a> {
 
     /// Writes a program's functions, or a batch's, and the other classes that they need.
     pub fn add(&mut self, prepared: &Prepared) {
+        let uses = self.add_functions(prepared, 0..prepared.program.functions.len());
+        self.add_companions(prepared, uses);
+    }
+
+    /// Writes the functions with these numbers.
+    pub fn add_functions(&mut self, prepared: &Prepared, numbers: Range<usize>) -> Uses {
         let program = &*prepared.program;
-        let mut catalog = Catalog::new(self.arena, self.main_class, prepared);
-        if self.place.is_some() {
-            catalog.owner = catalog.companion(LAST_CLASS);
-        }
+        let mut catalog = self.catalog(prepared);
         let last_line = program.batch.as_ref().map_or(prepared.features.last_line, |b| b.last_line);
         let mut slots = vec![0; program.variables.len()];
-        let mut methods = vec![MethodSummary::default(); program.functions.len()];
-        for (id, function) in program.functions.iter() {
+        let mut methods = Vec::with_capacity(numbers.len());
+        for (id, function) in program.functions.iter().take(numbers.end).skip(numbers.start) {
             if function.role == Role::Imported {
+                methods.push(MethodSummary::default());
                 continue;
             }
             if self.class.is_full() {
@@ -97,14 +120,30 @@ impl<'a> Segment<'a> {
             let class = &mut self.class;
             class.set_source(&program.file_name, last_line);
             let max_bytes = Assembler::MAX_BYTES;
-            methods[id.index()] =
-                emit::function(id, prepared, &mut catalog, class, &mut slots, max_bytes)
-                    .expect("the pass `split` leaves no long function");
+            let method = emit::function(id, prepared, &mut catalog, class, &mut slots, max_bytes);
+            methods.push(method.expect("the pass `split` leaves no long function"));
         }
-        self.written.calls.add(prepared, methods);
+        self.written.support.extend(catalog.support.iter().map(|class| class.0));
+        Uses { methods, globals: catalog.globals, signatures: catalog.signatures }
+    }
+
+    /// Writes the other classes. `uses` are those of all the functions, whoever wrote them.
+    pub fn add_companions(&mut self, prepared: &Prepared, uses: Uses) {
+        let mut catalog = self.catalog(prepared);
+        catalog.globals = uses.globals;
+        catalog.signatures = uses.signatures;
+        self.written.calls.add(prepared, uses.methods);
         self.written.companions.extend(companions::classes(prepared, &mut catalog));
         self.written.support.extend(catalog.support.iter().map(|class| class.0));
-        self.written.entry = self.written.entry.take().or_else(|| entry_method(program));
+        self.written.entry = self.written.entry.take().or_else(|| entry_method(prepared.program));
+    }
+
+    fn catalog(&self, prepared: &Prepared) -> Catalog<'a> {
+        let mut catalog = Catalog::new(self.arena, self.main_class, prepared);
+        if self.place.is_some() {
+            catalog.owner = catalog.companion(LAST_CLASS);
+        }
+        catalog
     }
 
     fn start_next_class(&mut self) {
