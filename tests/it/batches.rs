@@ -157,3 +157,29 @@ fn many_files_get_their_messages_in_order() {
         assert!(line.contains(&subject), "{line}");
     }
 }
+
+/// Both are one batch: Footle always is, and the C4 is under 256 KB.
+#[test]
+fn jobs_share_the_bytecode_of_a_program_with_many_functions() {
+    let chain =
+        |link: fn(usize, usize) -> String| (1..4100).map(|n| link(n, n - 1)).collect::<String>();
+    let footle = format!(
+        "var total = 0;\nfunction f0(g) {{ total = total + 1; return g(total); }}\n{}\
+         function show(n) {{ print(n); return 1 / 0; }}\nf4099(show);",
+        chain(|n, next| format!("function f{n}(g) {{ total = total + 1; return f{next}(g); }}\n"))
+    );
+    let c4 = format!(
+        "def f0((int) -> int g) -> int {{ return g(4100); }}\n{}\
+         def main() -> int {{ return f4099(def (int n) -> int {{ putchar(48); return print(n) / 0; }}); }}",
+        chain(|n, next| format!("def f{n}((int)->int g)->int{{return f{next}(g);}}\n"))
+    );
+    for (file, program, output) in [("many.footle", footle, "4100"), ("many.c4", c4, "04100\n")] {
+        let folder = Folder::new();
+        let path = folder.write(file, program);
+        folder.run(jc([file])).success();
+        assert!(folder.path().join("Main$Code1.class").exists(), "{:?}", folder.names());
+        let ran = agreed_run(&path, &[], "", &[]).unwrap_or_else(|fault| panic!("{fault}"));
+        assert_eq!((ran.status, &*ran.output), (70, output));
+        assert!(ran.errors.contains("division by zero") && ran.errors.contains("in f1 ("));
+    }
+}

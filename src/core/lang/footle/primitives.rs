@@ -2,42 +2,49 @@
 
 use crate::core::ir::DynamicOp;
 
-pub const PRIMITIVES: [(&str, DynamicOp); 27] = [
-    ("+", DynamicOp::Add),
-    ("-", DynamicOp::Subtract),
-    ("*", DynamicOp::Multiply),
-    ("/", DynamicOp::Divide),
-    ("<", DynamicOp::Less),
-    ("<=", DynamicOp::LessOrEqual),
-    (">", DynamicOp::Greater),
-    (">=", DynamicOp::GreaterOrEqual),
-    ("==", DynamicOp::Equal),
-    ("&&", DynamicOp::And),
-    ("||", DynamicOp::Or),
-    ("!", DynamicOp::Not),
-    ("stringLength", DynamicOp::StringLength),
-    ("subString", DynamicOp::SubString),
-    ("stringEqual?", DynamicOp::StringEqual),
-    ("stringAppend", DynamicOp::StringAppend),
-    ("stringLessThan?", DynamicOp::StringLess),
-    ("instanceof", DynamicOp::InstanceOf),
-    ("int?", DynamicOp::IsInt),
-    ("bool?", DynamicOp::IsBool),
-    ("float?", DynamicOp::IsFloat),
-    ("void?", DynamicOp::IsVoid),
-    ("string?", DynamicOp::IsString),
-    ("closure?", DynamicOp::IsClosure),
-    ("plain?", DynamicOp::IsPlain),
-    ("print", DynamicOp::Print),
-    ("readLine", DynamicOp::ReadLine),
-];
+/// Makes a table and a `match` from one list. Every name is looked up, and a search would be slow.
+macro_rules! primitives {
+    ($($name:literal => $operation:ident,)*) => {
+        pub const PRIMITIVES: [(&str, DynamicOp); 27] = [$(($name, DynamicOp::$operation),)*];
 
-/// No declaration can hide a primitive, so its name alone tells.
-pub fn primitive(name: &str) -> Option<DynamicOp> {
-    // Every name is looked up, and its first byte rules most out without a call of `memcmp`.
-    let first = name.as_bytes().first()?;
-    let is_named = |text: &str| text.as_bytes()[0] == *first && text == name;
-    PRIMITIVES.iter().find(|entry| is_named(entry.0)).map(|entry| entry.1)
+        /// No declaration can hide a primitive, so its name alone tells.
+        pub fn primitive(name: &str) -> Option<DynamicOp> {
+            match name {
+                $($name => Some(DynamicOp::$operation),)*
+                _ => None,
+            }
+        }
+    };
+}
+
+primitives! {
+    "+" => Add,
+    "-" => Subtract,
+    "*" => Multiply,
+    "/" => Divide,
+    "<" => Less,
+    "<=" => LessOrEqual,
+    ">" => Greater,
+    ">=" => GreaterOrEqual,
+    "==" => Equal,
+    "&&" => And,
+    "||" => Or,
+    "!" => Not,
+    "stringLength" => StringLength,
+    "subString" => SubString,
+    "stringEqual?" => StringEqual,
+    "stringAppend" => StringAppend,
+    "stringLessThan?" => StringLess,
+    "instanceof" => InstanceOf,
+    "int?" => IsInt,
+    "bool?" => IsBool,
+    "float?" => IsFloat,
+    "void?" => IsVoid,
+    "string?" => IsString,
+    "closure?" => IsClosure,
+    "plain?" => IsPlain,
+    "print" => Print,
+    "readLine" => ReadLine,
 }
 
 /// What messages and editors call a primitive's parameters.
