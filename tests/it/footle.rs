@@ -199,3 +199,10 @@ fn thousands_of_constructors_and_closures_need_few_classes() {
         assert_eq!(folder.run(java(["Main"])).success(), (count * (count + 1) / 2).to_string());
     }
 }
+
+#[test]
+fn advice_expands_a_tab_in_a_name_as_the_message_does() {
+    let program = "<Program><Varref>a\tb</Varref></Program>";
+    let errors = run(&mut jc(["check", "--lang", "footle-xml", "-"]), program).errors;
+    assert!(errors.contains("`var a    b = ") && !errors.contains('\t'), "{errors}");
+}

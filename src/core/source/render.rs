@@ -47,7 +47,8 @@ impl Diagnostic {
             }
         }
         for advice in &self.0.help {
-            group = group.element(Level::HELP.message(printable(advice)));
+            // The renderer expands tabs everywhere else.
+            group = group.element(Level::HELP.message(printable(advice).replace('\t', "    ")));
         }
         let renderer = if color { Renderer::styled() } else { Renderer::plain() };
         renderer.render(&[group])

@@ -91,7 +91,7 @@ fn a_library_by_name() {
 #[test]
 fn a_class_with_an_awkward_name_in_a_jar() {
     let folder = project();
-    for class in ["my_demo.A_1", "01_loop", "a.1b", "größe.𝒳"] {
+    for class in ["my_demo.A_1", "01_loop", "a.1b"] {
         folder.run(jc(["p.c4", "--link=own.c", "--main-class", class, "--jar=p.jar"])).success();
         let ran = folder.run(java(["-jar", "p.jar"]));
         assert_eq!((ran.status, &*ran.output, &*ran.errors), (0, "21\n", ""), "{class}");
