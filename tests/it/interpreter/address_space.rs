@@ -57,7 +57,7 @@ fn a_lower_limit_on_nesting_is_explained() {
 #[test]
 fn flat_syntax_that_makes_deep_ir_gets_an_error() {
     let program = format!("def main() -> int {{ return len(int{}); }}", "[1]".repeat(100_000));
-    assert_error(&limited(LEAST, "interpret", "a.c4", &program), 2, "out of memory");
+    assert_error(&limited(LEAST, "interpret", "a.c4", &program), 1, "levels deep");
 }
 
 #[test]

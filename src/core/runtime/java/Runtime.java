@@ -31,6 +31,9 @@ public abstract class Runtime implements Runnable {
     /** The least that jvm/stack_size.rs chooses. */
     private static final int USUAL_STACK_MEGABYTES = 64;
 
+    /** A program could fill such a heap before the thread that watches has first woken. */
+    private static final long SMALL_HEAP_BYTES = 128 << 20;
+
     /** The states of the output. */
     private static final int OPEN = 0, READER_LEFT = 1, BROKEN = 2;
 
@@ -114,6 +117,9 @@ public abstract class Runtime implements Runnable {
             caller = Thread.currentThread();
             Throwable error;
             try {
+                if (java.lang.Runtime.getRuntime().maxMemory() <= SMALL_HEAP_BYTES) {
+                    keepReserve();
+                }
                 startWorker(program, stackMegabytes);
                 error = watch(program);
             } catch (Throwable ofTheSupportClasses) {
@@ -203,7 +209,11 @@ public abstract class Runtime implements Runnable {
         if (reserve == null) {
             // Large enough to have a region of the collector's heap to itself.
             long size = java.lang.Runtime.getRuntime().maxMemory() / 2048;
-            reserve = new byte[(int) Math.min(Math.max(size, 1 << 20), 1 << 25)];
+            try {
+                reserve = new byte[(int) Math.min(Math.max(size, 1 << 20), 1 << 25)];
+            } catch (OutOfMemoryError noRoomForOne) {
+                reserve = buffer;
+            }
         }
     }
 
