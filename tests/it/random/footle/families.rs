@@ -55,7 +55,7 @@ impl Generator {
         Some(statements)
     }
 
-    fn simple_kind(&mut self) -> Kind {
+    pub fn simple_kind(&mut self) -> Kind {
         self.dice.pick(&[Kind::Int, Kind::Float, Kind::Number, Kind::Number, Kind::Text, Kind::Any])
     }
 

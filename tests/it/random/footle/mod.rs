@@ -6,6 +6,7 @@
 mod expressions;
 mod families;
 mod kinds;
+mod recursion;
 mod statements;
 mod tree;
 mod xml_only;

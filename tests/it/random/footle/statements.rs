@@ -14,6 +14,7 @@ const FORMS: &[Form<Generator, usize, Vec<Node>>] = &[
     (4, Generator::counted_loop),
     (3, Generator::local_functions),
     (4, Generator::family),
+    (2, Generator::recursion),
     (2, Generator::late_field),
     (2, Generator::test_of_kind),
     (1, Generator::foreign_constructor),
