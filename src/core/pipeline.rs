@@ -1,6 +1,6 @@
 //! From text to class files: the front end, the passes and the back end, for each batch in turn.
 //!
-//! Most programs are one batch. A long one in a language with declared types is
+//! Most programs are one batch. A long one is
 //! [cut into many](super::lang::Batches), and neighbouring batches make a job, which the caller may
 //! give to any thread. The jobs depend on the text alone, so the result is the same on any number of cores.
 
@@ -11,9 +11,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use bumpalo::Bump;
 
 use super::ir::Program;
-use super::jvm::{self, MainClass, OutputFile, Segment, SegmentPlace, Uses};
+use super::jvm::{self, MainClass, OutputFile, Segment, SegmentPlace};
 use super::lang::{Batches, Language, Reported, Settings};
-use super::passes::Prepared;
+use super::passes::{MAX_METHOD_BYTES, MAX_NODES_ANALYSED};
 use super::source::{Diagnostic, Diagnostics, Source};
 
 /// Each job writes classes of its own, and the JVM loads them all before the program starts.
@@ -21,10 +21,6 @@ const MAX_JOBS: usize = 32;
 
 /// Fewer batches would not be worth a class.
 const MIN_BATCHES_IN_A_JOB: usize = 4;
-
-/// A program that is one batch has only its bytecode written by jobs, each with a catalog of its own.
-const MAX_JOBS_OF_A_WHOLE: usize = 8;
-const MIN_FUNCTIONS_IN_A_JOB: usize = 2000;
 
 /// Calls a job with each number below `jobs`, in any order and on any threads, whose stacks must
 /// have room for trees of `depth` levels.
@@ -48,7 +44,7 @@ pub struct Compiled {
 impl Pipeline<'_> {
     /// Runs only the front end.
     pub fn check(&self) -> Reported<()> {
-        let checked = self.in_batches(|_, lower| {
+        let checked = self.in_batches(0, |_, lower| {
             lower(&mut drop)?;
             Some(())
         });
@@ -68,44 +64,10 @@ impl Pipeline<'_> {
         }
         let (program, diagnostics) = self.language.lower(self.source, self.settings);
         let compiled = program.map(|mut program| {
-            let files = self.write(&jvm::prepare(&mut program, settings), main_class, settings);
+            let files = jvm::whole(&jvm::prepare(&mut program, settings), main_class, settings);
             Compiled { files, whole: Some(program) }
         });
         (compiled, diagnostics)
-    }
-
-    /// Runs the back end on a whole program. If that has many functions, jobs share them.
-    fn write(
-        &self,
-        prepared: &Prepared,
-        main_class: &MainClass,
-        settings: jvm::Settings,
-    ) -> Vec<OutputFile> {
-        let functions = prepared.program.functions.len();
-        let jobs = (functions / MIN_FUNCTIONS_IN_A_JOB).min(MAX_JOBS_OF_A_WHOLE);
-        if jobs < 2 || !settings.optimize {
-            return jvm::whole(prepared, main_class, settings);
-        }
-        // One more segment writes the other classes, once it is known what the functions use.
-        let place = |number| Some(SegmentPlace { number, count: jobs + 1 });
-        let results: Vec<_> = (0..jobs).map(|_| OnceLock::new()).collect();
-        let depth = self.source.text().len().min(self.settings.max_depth as usize) as u32;
-        (self.workers)(jobs, depth, &|job| {
-            let arena = Bump::new();
-            let mut segment = Segment::new(&arena, main_class, place(job));
-            let uses = segment.add_functions(prepared, share(job, jobs, functions));
-            _ = results[job].set((segment.finish(), uses));
-        });
-        let (mut segments, mut all_uses) = (Vec::new(), Uses::default());
-        for (written, uses) in results.into_iter().filter_map(OnceLock::into_inner) {
-            segments.push(written);
-            all_uses.append(uses);
-        }
-        let arena = Bump::new();
-        let mut last = Segment::new(&arena, main_class, place(jobs));
-        last.add_companions(prepared, all_uses);
-        segments.push(last.finish());
-        jvm::link(segments, self.source.file_name(), main_class, settings)
     }
 
     fn compile_batches(
@@ -113,7 +75,10 @@ impl Pipeline<'_> {
         main_class: &MainClass,
         settings: jvm::Settings,
     ) -> Option<(Vec<OutputFile>, Vec<Diagnostic>)> {
-        let (segments, warnings) = self.in_batches(|place, lower| {
+        // A token makes about one node. With shorter methods, small tests reach what large programs do.
+        let analysed =
+            if settings.max_method_bytes < MAX_METHOD_BYTES { 0 } else { MAX_NODES_ANALYSED };
+        let (segments, warnings) = self.in_batches(analysed, |place, lower| {
             let arena = Bump::new();
             let mut segment = Segment::new(&arena, main_class, Some(place));
             lower(&mut |mut program| segment.add(&jvm::prepare(&mut program, settings)))?;
@@ -124,13 +89,18 @@ impl Pipeline<'_> {
 
     /// Gives the result of each job in order, and the warnings; or `None` if the program must be
     /// read as a whole. `work` is handed a function that lowers its job's batches one by one.
+    ///
+    /// Up to `analysed_tokens`, the passes find the types that a program does not declare, if they see it whole.
     fn in_batches<T: Send + Sync>(
         &self,
+        analysed_tokens: usize,
         work: impl Fn(SegmentPlace, &mut Lower) -> Option<T> + Sync,
     ) -> Option<(Vec<T>, Vec<Diagnostic>)> {
         let mut finished = None;
         self.language.in_batches(self.source, self.settings, &mut |batches| {
-            finished = self.run_jobs(batches, &work);
+            if batches.untyped_tokens.is_none_or(|tokens| tokens > analysed_tokens) {
+                finished = self.run_jobs(batches, &work);
+            }
         });
         let (results, warnings_of_jobs): (Vec<T>, Vec<Diagnostics>) = finished?.into_iter().unzip();
         let mut warnings = Diagnostics::default();
@@ -174,7 +144,7 @@ impl Pipeline<'_> {
 /// Lowers a job's batches and hands each over, or gives `None` at one that cannot be lowered.
 type Lower<'a> = dyn FnMut(&mut dyn FnMut(Program)) -> Option<()> + 'a;
 
-/// One job's share of so many batches or functions.
-fn share(job: usize, jobs: usize, items: usize) -> Range<usize> {
-    job * items / jobs..(job + 1) * items / jobs
+/// The batches of one job.
+fn share(job: usize, jobs: usize, batches: usize) -> Range<usize> {
+    job * batches / jobs..(job + 1) * batches / jobs
 }

@@ -4,7 +4,9 @@ use std::path::Path;
 #[cfg(target_os = "linux")]
 use std::process::Command;
 
-use crate::support::{Folder, Run, agreed_run, java, javac, jc, spread_over_batches};
+use crate::support::{
+    EARLY_BATCHES, Folder, Run, agreed_run, java, javac, jc, spread_over_batches,
+};
 
 /// Compiles the program in batches, and runs it on both engines. The interpreter takes it whole.
 #[track_caller]
@@ -104,6 +106,16 @@ fn messages_are_those_of_the_whole_program() {
         ("mini", format!("{void_main}void printInt() {{}}")),
         ("mini", format!("{void_main}int g() {{ return f(); }}")),
         ("mini", "int f() {}\nvoid g() {}\nint x; print(x);".to_owned()),
+        ("footle", "function f() { return x; }\nfunction g() {}\nvar x = 1;".to_owned()),
+        ("footle", "function f() { return g(); }\nprint(1);\nfunction g() {}".to_owned()),
+        ("footle", "function f() { return g(1); }\nfunction g() {}".to_owned()),
+        ("footle", "function f() {}\nfunction f() {}".to_owned()),
+        (
+            "footle",
+            "function f() { return 1 == \"a\"; }\nfunction g() { return 1 + \"a\"; }".to_owned(),
+        ),
+        ("footle", "function f() {}\nfunction print() {}".to_owned()),
+        ("footle", "function f() {}\nfunction g() {}\nvar x = x;".to_owned()),
     ];
     let folder = Folder::new();
     for (extension, program) in cases {
@@ -158,28 +170,61 @@ fn many_files_get_their_messages_in_order() {
     }
 }
 
-/// Both are one batch: Footle always is, and the C4 is under 256 KB.
+/// Every line that starts a function starts a batch too.
+const FOOTLE: &str = "var n = 1;
+function first() { return n; }
+function bump() { n = n + 1; return later(); }
+function later() { return 5; }
+var n = n + 10;
+function later() { return n; }
+function Point(x) { this.x = x; this.get = get; }
+function get() { return this.y + this.x; }
+function chosen() { return get; }
+function swapped() { return 1; }
+function swap() { swapped = later; }
+function wide(a, b, c, d, e, f, g, h, i) { function inner() { return a + i + n; } return inner; }
+function show(x) { print(x); print(\" \"); }
+function down(k) { if (k == 0) { return 0; } return 1 + up(k - 1); }
+function up(k) { return down(k); }
+function fail(p) { return p.z; }
+show(bump()); show(first()); show(later());
+var p = new Point(3); p.y = 4; show(p.get()); show(chosen() == p.get);
+show(swapped()); swap(); show(swapped());
+var w = wide; var f = w(1, 2, 3, 4, 5, 6, 7, 8, 9); show(f());
+if (true) { var n = 7; function own() { return n; } show(own()); }
+show(down(40000)); show(closure?(Point));
+";
+
 #[test]
-fn jobs_share_the_bytecode_of_a_program_with_many_functions() {
-    let chain =
-        |link: fn(usize, usize) -> String| (1..4100).map(|n| link(n, n - 1)).collect::<String>();
-    let footle = format!(
-        "var total = 0;\nfunction f0(g) {{ total = total + 1; return g(total); }}\n{}\
-         function show(n) {{ print(n); return 1 / 0; }}\nf4099(show);",
-        chain(|n, next| format!("function f{n}(g) {{ total = total + 1; return f{next}(g); }}\n"))
-    );
-    let c4 = format!(
-        "def f0((int) -> int g) -> int {{ return g(4100); }}\n{}\
-         def main() -> int {{ return f4099(def (int n) -> int {{ putchar(48); return print(n) / 0; }}); }}",
-        chain(|n, next| format!("def f{n}((int)->int g)->int{{return f{next}(g);}}\n"))
-    );
-    for (file, program, output) in [("many.footle", footle, "4100"), ("many.c4", c4, "04100\n")] {
+fn footle_batches_share_variables_functions_and_fields() {
+    let common = "5 2 11 7 <true> 1 11 21 7 40000 <true> ";
+    let looks =
+        "function is(o) { return instanceof(o, Made); }\nfunction Made() {}\nshow(is(new Made()));";
+    for (more, output) in [("", common.to_owned()), (looks, format!("{common}<true> "))] {
         let folder = Folder::new();
-        let path = folder.write(file, program);
-        folder.run(jc([file])).success();
+        let text = spread_over_batches(&format!("{FOOTLE}{more}\nfail(p);"));
+        folder.write("far.footle", text);
+        folder.run(jc(["far.footle", EARLY_BATCHES])).success();
         assert!(folder.path().join("Main$Code1.class").exists(), "{:?}", folder.names());
-        let ran = agreed_run(&path, &[], "", &[]).unwrap_or_else(|fault| panic!("{fault}"));
-        assert_eq!((ran.status, &*ran.output), (70, output));
-        assert!(ran.errors.contains("division by zero") && ran.errors.contains("in f1 ("));
+        let ran = folder.run(java(["Main"]));
+        assert_eq!((ran.status, &ran.output), (70, &output), "{ran:?}");
+        assert!(ran.errors.contains("in fail (far.footle:16)"), "{ran:?}");
+        assert_eq!(ran.errors, folder.run(jc(["interpret", "far.footle"])).errors);
     }
+}
+
+#[test]
+fn footle_is_cut_only_if_it_is_too_long_to_analyse() {
+    let folder = Folder::new();
+    folder.write("padded.footle", spread_over_batches(FOOTLE));
+    folder.run(jc(["padded.footle"])).success();
+    assert!(!folder.path().join("Main$Code.class").exists(), "{:?}", folder.names());
+
+    let link =
+        |n: usize| format!("function f{n}(g) {{ return f{}(g){}; }}\n", n - 1, " + 1".repeat(60));
+    let chain: String = (1..=2000).map(link).collect();
+    folder.write("long.footle", format!("function f0(g) {{ return g(); }}\n{chain}function one() {{ return 1; }}\nprint(f2000(one));"));
+    folder.run(jc(["long.footle"])).success();
+    assert!(folder.path().join("Main$Code1.class").exists(), "{:?}", folder.names());
+    assert_eq!(folder.run(java(["Main"])).success(), "120001");
 }

@@ -3,6 +3,7 @@
 //! Every language lowers to it, and both engines start from it. [`Op`] defines what each node
 //! means, and [`verify`] lists what a well-formed program must satisfy.
 
+mod batch;
 mod build;
 pub mod captures;
 mod dynamic;
@@ -15,8 +16,7 @@ mod runtime_error;
 mod types;
 pub mod verify;
 
-use rustc_hash::FxHashMap;
-
+pub use batch::{Agreement, Batch, Global};
 pub use dynamic::{DynamicOp, Head, UnboxedOp};
 pub use intrinsic::Intrinsic;
 pub use known::KnownFunctions;
@@ -59,18 +59,6 @@ pub struct Program {
     pub batch: Option<Batch>,
 }
 
-/// How some functions, which are compiled apart from the rest, belong to their program.
-#[derive(Debug)]
-pub struct Batch {
-    pub number: u32,
-    /// If not, [`Program::entry`] means nothing.
-    pub has_entry: bool,
-    /// That of the whole source.
-    pub last_line: Line,
-    /// The top-level functions' numbers in the whole program, which are the same in every batch.
-    pub numbers: FxHashMap<FunctionId, u32>,
-}
-
 #[derive(Debug)]
 pub struct Function {
     /// What a run-time trace calls it.
@@ -86,7 +74,7 @@ pub struct Function {
 pub enum Role {
     /// A top-level function with a unique name, which Java code may call.
     Exported,
-    /// Such a function in another batch. It has no body here.
+    /// A top-level function of another batch. It has no body here.
     Imported,
     /// Any other function that the user wrote.
     Private,
@@ -141,11 +129,6 @@ impl Program {
             edit(self, id, &mut body);
             self.functions[id].body = body;
         }
-    }
-
-    /// The number by which all batches know a top-level function. `None` if there are no batches.
-    pub fn number_in_whole(&self, id: FunctionId) -> Option<u32> {
-        self.batch.as_ref()?.numbers.get(&id).copied()
     }
 
     pub fn parameter_types(&self, id: FunctionId) -> impl ExactSizeIterator<Item = Type> {

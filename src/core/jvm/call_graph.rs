@@ -26,7 +26,9 @@ impl CallGraph {
         let mut batch = Self { methods, ..Self::default() };
         for (id, function) in program.functions.iter() {
             match (function.role, program.number_in_whole(id)) {
-                (Role::Exported, Some(number)) => batch.definitions.push((id.index(), number)),
+                (Role::Exported | Role::Private, Some(number)) => {
+                    batch.definitions.push((id.index(), number))
+                }
                 (Role::Imported, Some(number)) => batch.imports.push((id.index(), number)),
                 _ => {}
             }

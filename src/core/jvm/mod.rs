@@ -1,6 +1,7 @@
 //! The back end: from the IR to class files.
 
 mod call_graph;
+mod callbacks;
 mod catalog;
 mod classfile;
 mod companions;
@@ -20,7 +21,7 @@ pub use classfile::Pages;
 pub use jar::jar;
 pub use link::{link, whole};
 pub use main_class::MainClass;
-pub use segment::{Segment, SegmentPlace, Uses};
+pub use segment::{Segment, SegmentPlace};
 
 pub use crate::core::passes::MAX_METHOD_BYTES;
 

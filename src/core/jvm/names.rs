@@ -31,6 +31,10 @@ pub fn escape(name: &str) -> Cow<'_, str> {
 
 pub fn method(program: &Program, id: FunctionId) -> Cow<'_, str> {
     let name = escape(&program.functions[id].name);
+    // Two top-level functions of a dynamic language may have one name.
+    if let (Some(_), Some(number)) = (program.agreement(), program.number_in_whole(id)) {
+        return format!("{name}${number}").into();
+    }
     let batch = || batch_prefix(program);
     match program.functions[id].role {
         Role::Exported | Role::Imported => name,
@@ -95,7 +99,7 @@ fn fingerprint(ty: Type, types: &Types, known: &mut FxHashMap<Type, u64>) -> u64
 
 /// The static field of a global variable.
 pub fn global(program: &Program, id: VariableId) -> String {
-    format!("{}${}", escape(&program.variables[id].name), id.0)
+    format!("{}${}", escape(&program.variables[id].name), program.global_number(id))
 }
 
 pub fn slot(program: &Program, layout: LayoutId, position: u32) -> String {

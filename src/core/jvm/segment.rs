@@ -9,9 +9,6 @@
 //!           segment 0    segment 1, with a full class  the last segment
 //! ```
 
-use std::collections::BTreeSet;
-use std::ops::Range;
-
 use bumpalo::Bump;
 use ristretto_classfile::ClassAccessFlags;
 
@@ -19,8 +16,8 @@ use super::call_graph::CallGraph;
 use super::catalog::Catalog;
 use super::classfile::{Assembler, Class};
 use super::stack_size::MethodSummary;
-use super::{MainClass, OutputFile, companions, emit, names};
-use crate::core::ir::{Program, Role, SignatureId, VariableId};
+use super::{MainClass, OutputFile, callbacks, companions, emit, names};
+use crate::core::ir::Role;
 use crate::core::passes::Prepared;
 
 /// The last class of a chain that is written in segments.
@@ -62,23 +59,6 @@ pub struct Written {
     pub entry: Option<String>,
 }
 
-/// What some consecutive functions call, and what they need classes for.
-#[derive(Default)]
-pub struct Uses {
-    methods: Vec<MethodSummary>,
-    globals: BTreeSet<VariableId>,
-    signatures: Vec<SignatureId>,
-}
-
-impl Uses {
-    /// Adds those of the functions that follow.
-    pub fn append(&mut self, next: Self) {
-        self.methods.extend(next.methods);
-        self.globals.extend(next.globals);
-        self.signatures.extend(next.signatures);
-    }
-}
-
 pub struct Segment<'a> {
     arena: &'a Bump,
     main_class: &'a MainClass,
@@ -98,18 +78,12 @@ impl<'a> Segment<'a> {
 
     /// Writes a program's functions, or a batch's, and the other classes that they need.
     pub fn add(&mut self, prepared: &Prepared) {
-        let uses = self.add_functions(prepared, 0..prepared.program.functions.len());
-        self.add_companions(prepared, uses);
-    }
-
-    /// Writes the functions with these numbers.
-    pub fn add_functions(&mut self, prepared: &Prepared, numbers: Range<usize>) -> Uses {
         let program = &*prepared.program;
         let mut catalog = self.catalog(prepared);
         let last_line = program.batch.as_ref().map_or(prepared.features.last_line, |b| b.last_line);
         let mut slots = vec![0; program.variables.len()];
-        let mut methods = Vec::with_capacity(numbers.len());
-        for (id, function) in program.functions.iter().take(numbers.end).skip(numbers.start) {
+        let mut methods = Vec::with_capacity(program.functions.len());
+        for (id, function) in program.functions.iter() {
             if function.role == Role::Imported {
                 methods.push(MethodSummary::default());
                 continue;
@@ -122,20 +96,14 @@ impl<'a> Segment<'a> {
             let max_bytes = Assembler::MAX_BYTES;
             let method = emit::function(id, prepared, &mut catalog, class, &mut slots, max_bytes);
             methods.push(method.expect("the pass `split` leaves no long function"));
+            callbacks::add_overload(id, class, program, &mut catalog);
         }
-        self.written.support.extend(catalog.support.iter().map(|class| class.0));
-        Uses { methods, globals: catalog.globals, signatures: catalog.signatures }
-    }
-
-    /// Writes the other classes. `uses` are those of all the functions, whoever wrote them.
-    pub fn add_companions(&mut self, prepared: &Prepared, uses: Uses) {
-        let mut catalog = self.catalog(prepared);
-        catalog.globals = uses.globals;
-        catalog.signatures = uses.signatures;
-        self.written.calls.add(prepared, uses.methods);
+        self.written.calls.add(prepared, methods);
         self.written.companions.extend(companions::classes(prepared, &mut catalog));
         self.written.support.extend(catalog.support.iter().map(|class| class.0));
-        self.written.entry = self.written.entry.take().or_else(|| entry_method(prepared.program));
+        if program.has_entry() {
+            self.written.entry = Some(names::method(program, program.entry).into_owned());
+        }
     }
 
     fn catalog(&self, prepared: &Prepared) -> Catalog<'a> {
@@ -169,9 +137,4 @@ impl<'a> Segment<'a> {
 fn link_of_chain(class: Class, name: &str) -> OutputFile {
     let flags = ClassAccessFlags::PUBLIC | ClassAccessFlags::ABSTRACT;
     OutputFile::class(name, class.finish(flags, name))
-}
-
-fn entry_method(program: &Program) -> Option<String> {
-    let has_entry = program.batch.as_ref().is_none_or(|batch| batch.has_entry);
-    has_entry.then(|| names::method(program, program.entry).into_owned())
 }

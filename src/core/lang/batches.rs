@@ -24,7 +24,7 @@ use rustc_hash::FxHashMap;
 
 use super::front_end::FrontEnd;
 use super::function_rules::MAIN;
-use crate::core::ir::{self, Program, Role, verify::verify};
+use crate::core::ir::{self, Agreement, FunctionId, Program, Role, verify::verify};
 use crate::core::limits::MAX_TOKENS;
 use crate::core::source::{Diagnostics, Source, Span};
 use crate::core::syntax::{Context, Excerpt, Settings};
@@ -36,13 +36,15 @@ const MIN_SOURCE_BYTES: usize = 256 << 10;
 const BATCH_BYTES: u32 = 16 << 10;
 
 /// The IR shortens longer names, and each batch would do so in its own way.
-const MAX_NAME_BYTES: usize = 200;
+pub const MAX_NAME_BYTES: usize = 200;
 
 /// A program that is ready to be lowered batch by batch.
 pub struct Batches<'a> {
     pub count: usize,
     /// The length of the longest batch's text.
     pub longest: usize,
+    /// The program's size, if only an analysis of the whole could find its types.
+    pub untyped_tokens: Option<usize>,
     /// Gives a batch's IR and its warnings, or `None` if the program must be read as a whole.
     pub lower: &'a (dyn Fn(usize) -> Option<(Program, Diagnostics)> + Sync),
 }
@@ -92,9 +94,21 @@ impl<'a, Header> Directory<'a, Header> {
     pub fn get(&self, name: &str) -> Option<&Listing<'a, Header>> {
         self.0.get(name)
     }
+
+    /// The numbers of the top-level functions that a batch defines or imports.
+    pub fn numbers(&self, batch: &Program) -> Option<FxHashMap<FunctionId, u32>> {
+        let mut numbers = FxHashMap::default();
+        for (id, function) in batch.functions.iter() {
+            if let Role::Exported | Role::Imported = function.role {
+                numbers.insert(id, self.get(&function.name)?.number);
+            }
+        }
+        Some(numbers)
+    }
 }
 
 /// A function or a statement at the top level of a program.
+#[derive(Clone, Copy)]
 pub struct Item {
     pub end: u32,
     pub is_statement: bool,
@@ -102,6 +116,8 @@ pub struct Item {
 
 /// Which text is in which batch. It depends on the text alone, and not on the number of cores.
 pub struct Plan<'a> {
+    /// See [`Batches::untyped_tokens`].
+    pub untyped_tokens: Option<usize>,
     source: &'a Source,
     settings: Settings,
     batches: Vec<Vec<Span>>,
@@ -133,7 +149,7 @@ impl<'a> Plan<'a> {
         if !statements.is_empty() {
             batches.insert(0, statements);
         }
-        Self { source, settings, batches, tokens_read: AtomicUsize::new(0) }
+        Self { untyped_tokens: None, source, settings, batches, tokens_read: AtomicUsize::new(0) }
     }
 
     /// Hands the batches to `then`, if there are several.
@@ -145,7 +161,8 @@ impl<'a> Plan<'a> {
         let length = |spans: &Vec<Span>| spans.iter().map(|span| span.range().len()).sum();
         let longest = self.batches.iter().map(length).max().unwrap_or_default();
         if self.batches.len() > 1 {
-            then(&Batches { count: self.batches.len(), longest, lower });
+            let (count, untyped_tokens) = (self.batches.len(), self.untyped_tokens);
+            then(&Batches { count, longest, untyped_tokens, lower });
         }
     }
 
@@ -157,12 +174,13 @@ impl<'a> Plan<'a> {
     }
 
     /// Marks the program as a batch, unless something spoke against reading it as one.
-    pub fn finish<Header>(
+    pub fn finish(
         &self,
         batch: usize,
         mut program: Program,
         context: Context,
-        directory: &Directory<Header>,
+        numbers: FxHashMap<FunctionId, u32>,
+        agreement: Option<Agreement>,
     ) -> Option<(Program, Diagnostics)> {
         let tokens_before = self.tokens_read.fetch_add(context.tokens_read, Ordering::Relaxed);
         if context.diagnostics.has_errors()
@@ -171,17 +189,14 @@ impl<'a> Plan<'a> {
         {
             return None;
         }
-        let mut numbers = FxHashMap::default();
         let mut has_entry = false;
-        for (id, function) in program.functions.iter() {
-            if let Role::Exported | Role::Imported = function.role {
-                numbers.insert(id, directory.get(&function.name)?.number);
-            }
+        for function in program.functions.values() {
             has_entry |= function.role == Role::Script;
             has_entry |= function.role == Role::Exported && *function.name == *MAIN;
         }
         let last_line = self.source.line(self.source.text().len() as u32);
-        program.batch = Some(ir::Batch { number: batch as u32, has_entry, last_line, numbers });
+        let number = batch as u32;
+        program.batch = Some(ir::Batch { number, has_entry, last_line, numbers, agreement });
         debug_assert_eq!(verify(&program), Ok(()));
         Some((program, context.diagnostics))
     }

@@ -23,8 +23,7 @@ pub trait FrontEnd {
     /// tells [`Context::record`] what it finds.
     fn lower<'a>(tree: &Self::Tree<'a>, context: &mut Context<'a>) -> Program;
 
-    /// Cuts a long program into batches and hands them to `then`, if it can. It never can in a
-    /// language whose types are inferred from the whole program.
+    /// Cuts a long program into batches and hands them to `then`, if it can.
     fn in_batches(_source: &Source, _settings: Settings, _then: &mut dyn FnMut(&Batches)) {}
 
     fn label_tree(tree: &Self::Tree<'_>) -> LabelTree;

@@ -4,7 +4,7 @@ use super::wide;
 use crate::core::ir::{DynamicOp, Intrinsic, Line, Op, Program, Type};
 
 /// Some 30,000 lines of Footle.
-const MAX_NODES_ANALYSED: usize = 250_000;
+pub const MAX_NODES_ANALYSED: usize = 250_000;
 
 /// `true` may be pessimistic: the code in question may be dead.
 #[derive(Default)]
@@ -12,9 +12,11 @@ pub struct Features {
     pub dynamic_values: bool,
     /// Some code names the field `constructor`, or uses `instanceof`.
     pub looks_at_constructors: bool,
-    /// The flow analysis of dynamic values would take too long, or has done so.
+    /// The flow analysis of dynamic values would take too long, has done so, or cannot see all the program.
     pub defies_analysis: bool,
     pub function_values: bool,
+    /// The program is a batch, and shares variables with others.
+    pub agreed_globals: bool,
     pub addresses: bool,
     pub concatenation: bool,
     /// Some function calls itself by name.
@@ -50,6 +52,11 @@ impl Features {
             });
         }
         features.defies_analysis = features.dynamic_values && nodes > MAX_NODES_ANALYSED;
+        if let Some(agreement) = program.agreement() {
+            features.defies_analysis = true;
+            features.looks_at_constructors = agreement.looks_at_constructors;
+            features.agreed_globals = !agreement.globals.is_empty();
+        }
         features
     }
 

@@ -25,7 +25,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use addresses::AddressTypes;
 pub use closures::ClosureClass;
-pub use features::Features;
+pub use features::{Features, MAX_NODES_ANALYSED};
 pub use split::MAX_METHOD_BYTES;
 pub use table::{PASSES, Pass, Purpose};
 pub use wide::{MAX_DYNAMIC_ARGUMENTS, is_wide};

@@ -92,7 +92,9 @@ pub const PASSES: &[Pass] = &[
         name: "closures",
         summary: "Puts shared variables into cells, and captured ones into closure objects",
         purpose: Purpose::Correctness,
-        has_work: |features| features.function_values || features.addresses,
+        has_work: |features| {
+            features.function_values || features.addresses || features.agreed_globals
+        },
         run: closures::run,
         promise: closures::promise,
     },

@@ -4,7 +4,9 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use super::Program;
-use crate::support::{Folder, Run, files_in, java, jc, root, run, spread_over_batches};
+use crate::support::{
+    EARLY_BATCHES, Folder, Run, files_in, java, jc, root, run, spread_over_batches,
+};
 
 /// Short-lived JVMs are quicker so.
 const JVM_FLAGS: [&str; 2] = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"];
@@ -70,8 +72,7 @@ fn prepare(folder: &Folder, seed: u64, files: &[PathBuf]) -> Result<(Run, Vec<St
         warnings = compiled.errors;
         rivals.push(jar);
     }
-    // The languages with twins are those that can be compiled in batches.
-    if files.len() > 1 {
+    if files[0].extension().is_some_and(|extension| extension != "xml") {
         rivals.push(compile_in_batches(folder, &files[0])?);
     }
     rivals.extend(files.get(1).map(|_| format!("Twin{seed}")));
@@ -84,7 +85,7 @@ fn compile_in_batches(folder: &Folder, file: &Path) -> Result<String, String> {
     let (apart, name) = (Folder::new(), file.file_name().expect("a name").display().to_string());
     let text = std::fs::read_to_string(file).expect("a program");
     let jar = format!("{name}-batches.jar");
-    let mut command = jc(["--jar", &jar]);
+    let mut command = jc(["--jar", &jar, EARLY_BATCHES]);
     command.arg(apart.write(&name, spread_over_batches(&text)));
     match folder.run(command) {
         Run { status: 0, .. } => Ok(jar),

@@ -179,6 +179,9 @@ pub fn compiled_run(
     Ok((compiled.errors, ran))
 }
 
+/// With any limit on methods but the usual, even Footle of few tokens is compiled in batches.
+pub const EARLY_BATCHES: &str = "--split-at=7999";
+
 /// The same program on the same lines, with so many spaces in it that jc compiles its functions in
 /// batches, most of them alone.
 pub fn spread_over_batches(program: &str) -> String {

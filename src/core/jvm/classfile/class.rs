@@ -21,19 +21,31 @@ pub struct Class<'a> {
     fields: Vec<Field>,
     attributes: Vec<Attribute>,
     superclass: &'a str,
+    interfaces: Vec<u16>,
 }
 
 impl<'a> Class<'a> {
     /// The class has a constructor without parameters.
     pub fn new(arena: &'a Bump, superclass: &'a str) -> Self {
-        let (methods, pages, fields, attributes) = Default::default();
-        let mut class =
-            Self { pool: Pool::new(arena), methods, pages, fields, attributes, superclass };
+        let mut class = Self::empty(arena, superclass);
         class.method(MethodAccessFlags::empty(), "<init>", &[], JvmType::Void, |code| {
             code.load_this(JvmType::OBJECT);
             code.invoke_special(Member(superclass, "<init>"), &[], JvmType::Void);
         });
         class
+    }
+
+    pub fn interface(arena: &'a Bump) -> Self {
+        Self::empty(arena, "java/lang/Object")
+    }
+
+    fn empty(arena: &'a Bump, superclass: &'a str) -> Self {
+        let (methods, pages, fields, attributes, interfaces) = Default::default();
+        Self { pool: Pool::new(arena), methods, pages, fields, attributes, superclass, interfaces }
+    }
+
+    pub fn implement(&mut self, interface: &str) {
+        self.interfaces.push(self.pool.class(interface));
     }
 
     /// `last_line` is the highest that the class's code will be given. Only the first call counts.
@@ -123,12 +135,14 @@ impl<'a> Class<'a> {
             );
             field.attributes.push(Attribute::ConstantValue { name_index, constant_value_index });
         }
+        let is_interface = flags.contains(ClassAccessFlags::INTERFACE);
         let file = ClassFile {
             version: JAVA_8,
-            access_flags: flags | ClassAccessFlags::SUPER,
+            access_flags: if is_interface { flags } else { flags | ClassAccessFlags::SUPER },
             this_class: self.pool.class(name),
             super_class: self.pool.class(self.superclass),
             constant_pool: self.pool.constants,
+            interfaces: self.interfaces,
             fields: self.fields,
             methods: self.methods,
             attributes: self.attributes,

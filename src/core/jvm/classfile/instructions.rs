@@ -210,6 +210,21 @@ impl<'a> Assembler<'_, 'a> {
         );
     }
 
+    pub fn invoke_interface(
+        &mut self,
+        method: Member,
+        parameters: &[JvmType],
+        result: JvmType<'a>,
+    ) {
+        let (Member(interface, name), pool) = (method, &mut self.class.pool);
+        let signature =
+            Entry::NameAndType(pool.text(name), pool.descriptor(Some(parameters), result));
+        let reference = Entry::InterfaceMethod(pool.class(interface), pool.entry(signature));
+        let slots = 1 + parameters.iter().map(|parameter| parameter.slots()).sum::<u16>();
+        let instruction = I::Invokeinterface(pool.entry(reference), slots as u8);
+        self.emit(instruction, parameters.len() + 1, result);
+    }
+
     fn on_member(
         &mut self,
         form: fn(u16) -> I,

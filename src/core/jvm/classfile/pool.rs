@@ -17,6 +17,7 @@ pub enum Entry {
     NameAndType(u16, u16),
     Field(u16, u16),
     Method(u16, u16),
+    InterfaceMethod(u16, u16),
 }
 
 pub struct Pool<'a> {
@@ -77,6 +78,9 @@ impl<'a> Pool<'a> {
             }
             Entry::Method(class_index, name_and_type_index) => {
                 Constant::MethodRef { class_index, name_and_type_index }
+            }
+            Entry::InterfaceMethod(class_index, name_and_type_index) => {
+                Constant::InterfaceMethodRef { class_index, name_and_type_index }
             }
         };
         self.constants.add(constant).expect(WITHIN_LIMITS)

@@ -14,7 +14,7 @@ use super::methods;
 use crate::core::ir::{Program, Receiver, Role, SignatureId, Type};
 use crate::core::jvm::catalog::Catalog;
 use crate::core::jvm::classfile::{Assembler, Class, JvmType, Member};
-use crate::core::jvm::{OutputFile, names};
+use crate::core::jvm::{OutputFile, callbacks, names};
 use crate::core::passes::{ClosureClass, MAX_DYNAMIC_ARGUMENTS, Prepared};
 
 /// With the function's number in its class, the static field that holds its only value.
@@ -27,17 +27,21 @@ pub const MAKE: &str = "make";
 
 const OVERRIDE: MethodAccessFlags = MethodAccessFlags::PUBLIC;
 
+/// The type's class, and the interface that Java knows it by.
 pub fn function_type(
     signature: SignatureId,
     program: &Program,
     catalog: &mut Catalog,
-) -> OutputFile {
+) -> Vec<OutputFile> {
     let name = catalog.function_type(signature);
     let mut class = Class::new(catalog.arena, "java/lang/Object");
     let (parameters, result) = catalog.call_method(signature, program);
     class.abstract_method("call", &parameters, result);
+    let mut files =
+        Vec::from_iter(callbacks::add_interface(signature, &mut class, program, catalog));
     let flags = ClassAccessFlags::PUBLIC | ClassAccessFlags::ABSTRACT;
-    OutputFile::class(name, class.finish(flags, name))
+    files.push(OutputFile::class(name, class.finish(flags, name)));
+    files
 }
 
 pub fn classes(prepared: &Prepared, catalog: &mut Catalog) -> Vec<OutputFile> {

@@ -67,7 +67,7 @@ impl<'a> Writer<'_, '_, 'a> {
     }
 
     fn name_field(&mut self, field: FieldId) {
-        self.code.int(field.0 as i32);
+        self.code.int(self.prepared.program.field_number(field) as i32);
         self.code.string(&self.prepared.program.fields[field]);
     }
 

@@ -292,7 +292,10 @@ impl<'e, 'a> Emitter<'e, 'a> {
     /// The class and the name of its field.
     fn global(&mut self, variable: VariableId) -> (String, String) {
         self.catalog.globals.insert(variable);
-        (globals::holder(variable, self.catalog), names::global(self.program, variable))
+        (
+            globals::holder(variable, self.program, self.catalog),
+            names::global(self.program, variable),
+        )
     }
 
     fn get(&mut self, variable: VariableId, jvm_type: JvmType<'a>) {

@@ -50,7 +50,8 @@ impl FrontEnd for C4 {
             let mut context = plan.context(batch);
             let tree = Self::read(&arena, &mut context)?;
             let program = check::program(tree, Some(&directory), &mut context);
-            plan.finish(batch, program, context, &directory)
+            let numbers = directory.numbers(&program)?;
+            plan.finish(batch, program, context, numbers, None)
         };
         plan.offer(&lower, then);
     }

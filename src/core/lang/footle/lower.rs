@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::ast::{self, Form, FormKind, Function, Notation, THIS};
+use super::imports::Imports;
 use super::names::Names;
 use super::primitives::primitive;
 use super::record;
@@ -13,35 +14,47 @@ use crate::core::ir::{DynamicOp, Expr, FunctionId, Line, Op, Program, Role, Vari
 use crate::core::source::{Code, Diagnostic, Span};
 use crate::core::syntax::{Context, Name};
 
+/// With imports, the tree has only the statements of a program that is read in batches.
 pub fn program<'a>(
     tree: ast::Program<'a>,
     notation: Notation,
+    imports: Option<&mut Imports>,
     context: &mut Context<'a>,
 ) -> Program {
     context.record(record::primitives);
-    let mut program = Program::new(context.source.file_name());
-    let script = program.add_script();
-    let mut lowerer = Lowerer {
-        program,
-        context,
-        notation,
-        names: Names::new(tree),
-        argument_counts: ArgumentCounts::default(),
-        this: None,
-        primitive_values: FxHashMap::default(),
+    let mut lowerer = Lowerer::new(tree, notation, imports, context);
+    let script = lowerer.program.add_script();
+    let mut steps = match &mut lowerer.imports {
+        Some(imports) => imports.closures(&mut lowerer.program, lowerer.context),
+        None => Vec::new(),
     };
-    let mut steps = Vec::new();
     tree.iter().for_each(|form| lowerer.append(form, Type::Void, &mut steps));
     steps.push(Expr::return_value(Expr::int(0)));
     lowerer.program.functions[script].body = Expr::block(steps);
-    lowerer.argument_counts.warnings().for_each(|warning| lowerer.context.report(warning));
-    lowerer.program
+    lowerer.finish()
 }
 
-struct Lowerer<'c, 'a> {
+/// A batch of top-level functions. Gives `None` if the tree is anything else.
+pub fn functions<'a>(
+    tree: ast::Program<'a>,
+    imports: &mut Imports,
+    context: &mut Context<'a>,
+) -> Option<Program> {
+    let FormKind::Functions(group, _) = tree.first()?.kind else { return None };
+    let mut lowerer = Lowerer::new(tree, Notation::Source, Some(imports), context);
+    for function in group {
+        let id = lowerer.imports.as_mut()?.define(function.name, &mut lowerer.program)?;
+        lowerer.define(id, function);
+    }
+    Some(lowerer.finish())
+}
+
+struct Lowerer<'c, 'a, 't> {
     program: Program,
     context: &'c mut Context<'a>,
     notation: Notation,
+    /// In a batch these hold the top-level names, and `names` only those of inner scopes.
+    imports: Option<&'c mut Imports<'t>>,
     names: Names<'a>,
     argument_counts: ArgumentCounts<'a>,
     /// The present function, after its first parameter; `None` at the top level.
@@ -49,7 +62,30 @@ struct Lowerer<'c, 'a> {
     primitive_values: FxHashMap<&'a str, FunctionId>,
 }
 
-impl<'a> Lowerer<'_, 'a> {
+impl<'c, 'a, 't> Lowerer<'c, 'a, 't> {
+    fn new(
+        tree: ast::Program<'a>,
+        notation: Notation,
+        imports: Option<&'c mut Imports<'t>>,
+        context: &'c mut Context<'a>,
+    ) -> Self {
+        Self {
+            program: Program::new(context.source.file_name()),
+            context,
+            notation,
+            imports,
+            names: Names::new(tree),
+            argument_counts: ArgumentCounts::default(),
+            this: None,
+            primitive_values: FxHashMap::default(),
+        }
+    }
+
+    fn finish(self) -> Program {
+        self.argument_counts.warnings().for_each(|warning| self.context.report(warning));
+        self.program
+    }
+
     /// Adds the form's steps to a block. If `wanted` is `Dyn`, the last one yields the form's value.
     ///
     /// `Var(x, a, Sequence[Var(y, b, c)])`  ⇒  `let x = a; let y = b; c`
@@ -131,10 +167,7 @@ impl<'a> Lowerer<'_, 'a> {
             FormKind::Assign(name, value) => {
                 let value = self.value(value);
                 // An assignment to `this` has been refused already.
-                match (name.text != THIS)
-                    .then(|| self.names.resolve(name, Access::Write, self.context))
-                    .flatten()
-                {
+                match (name.text != THIS).then(|| self.resolve(name, Access::Write)).flatten() {
                     Some(variable) => {
                         self.argument_counts.assign(variable);
                         Expr::set(variable, value)
@@ -187,10 +220,22 @@ impl<'a> Lowerer<'_, 'a> {
             let line = self.context.line(name.span);
             return Expr::dynamic(DynamicOp::CheckThis, [self.program.get(this)]).at(line);
         }
-        match self.names.resolve(name, Access::Read, self.context) {
+        match self.resolve(name, Access::Read) {
             Some(variable) => self.program.get(variable),
             None => self.primitive_value(name.text).unwrap_or_else(void),
         }
+    }
+
+    fn resolve(&mut self, name: Name<'a>, access: Access) -> Option<VariableId> {
+        let Some(imports) = &mut self.imports else {
+            return self.names.resolve(name, access, self.context);
+        };
+        if let Some(binding) = self.names.scopes.find(name.text) {
+            return binding.meaning;
+        }
+        let variable = imports.resolve(name, &mut self.program);
+        self.context.needs_whole_program |= variable.is_none();
+        variable
     }
 
     /// `f(a)`  ⇒  `call(f, null, a)`, where the null stands for `this`.
@@ -216,6 +261,9 @@ impl<'a> Lowerer<'_, 'a> {
         let callee = self.value(form);
         if let Op::Get(variable) = callee.op {
             self.argument_counts.call(variable, given, call);
+            // Whether a wrong count is worth a warning depends on all the assignments.
+            let wanted = self.imports.as_ref().and_then(|it| it.parameter_count(variable));
+            self.context.needs_whole_program |= wanted.is_some_and(|wanted| wanted != given);
         } else if let FormKind::Variable(name) = form.kind
             && let Some(wanted) = primitive(name).map(|operation| operation.parameters().len())
             && wanted != given
@@ -279,6 +327,12 @@ impl<'a> Lowerer<'_, 'a> {
 
     fn closure(&mut self, function: &'a Function<'a>) -> Expr {
         let id = self.program.add_function(function.name.text, Role::Private, Dyn);
+        self.define(id, function);
+        Expr::leaf(Op::Closure(id), Dyn)
+    }
+
+    /// Fills in a function's parameters and body.
+    fn define(&mut self, id: FunctionId, function: &'a Function<'a>) {
         let this = self.program.add_variable(THIS, Dyn);
         let outer_this = self.this.replace((this, function));
         self.names.scopes.enter_function(function.name.span);
@@ -294,11 +348,15 @@ impl<'a> Lowerer<'_, 'a> {
         self.this = outer_this;
         self.program.functions[id].parameters = parameters;
         self.program.functions[id].body = Expr::block(steps);
-        Expr::leaf(Op::Closure(id), Dyn)
     }
 
     /// Also gives the place of an earlier declaration of the name in the same scope.
     fn declare(&mut self, name: Name<'a>) -> (VariableId, Option<Span>) {
+        if let (None, Some(imports)) = (self.this, &mut self.imports)
+            && let Some(global) = imports.declare(name, &mut self.program)
+        {
+            return (global, None);
+        }
         let variable = self.program.add_variable(name.text, Dyn);
         (variable, self.names.scopes.declare(name, Some(variable)))
     }

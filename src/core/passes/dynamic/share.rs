@@ -31,8 +31,14 @@ struct Interface {
 }
 
 pub fn run(prepared: &mut Prepared) {
-    let is_long = prepared.program.batch.is_some() || prepared.features.defies_analysis;
-    let limit = prepared.target.scaled(if is_long { MAX_IN_LONG_PROGRAM } else { MAX_OWN_CLASSES });
+    let limit = prepared.target.scaled(
+        match (&prepared.program.batch, prepared.features.defies_analysis) {
+            (None, false) => MAX_OWN_CLASSES,
+            (None, true) | (Some(_), false) => MAX_IN_LONG_PROGRAM,
+            // Where every value is boxed and every field looked up, a class of its own gains little.
+            (Some(_), true) => 0,
+        },
+    );
     if prepared.closures.len() <= limit {
         return;
     }
@@ -83,12 +89,12 @@ pub fn promise(prepared: &Prepared) -> Kept {
 }
 
 /// A type switch tests for a function by its class, and a primitive's class says that it is no object.
-/// Batches agree on a top-level function's one value by the name of its class.
+/// Batches agree on a top-level function's one value by the name of its class, unless a global holds it.
 fn needs_own_class(prepared: &Prepared, function: FunctionId) -> bool {
     let program = &*prepared.program;
     program.objects.told_apart.contains(&function)
         || program.functions[function].role == Role::Primitive
-        || program.number_in_whole(function).is_some()
+        || program.number_in_whole(function).is_some() && program.agreement().is_none()
 }
 
 /// At most what the function adds to any method of its class.
