@@ -1,7 +1,10 @@
 //! The tools: pure functions of text, built on the core, that every shell can offer.
 
 pub mod disassemble;
+pub mod fix;
+pub mod format;
 pub mod index_view;
+pub mod lints;
 mod places;
 pub mod stages;
 pub mod tokens;

@@ -55,6 +55,10 @@ pub struct Symbol {
     pub declaration: Option<Declaration>,
     /// The part of its scope before this offset cannot name it.
     pub visible_from: u32,
+    /// Whether it is another name for an object, so that a write to it is seen elsewhere.
+    pub is_reference: bool,
+    /// Why it must have this very name, if something outside the text knows it by that.
+    pub fixed_because: Option<&'static str>,
     /// In source order.
     pub mentions: Vec<Mention>,
 }
@@ -131,6 +135,8 @@ impl Symbol {
             parameters: None,
             declaration: None,
             visible_from: 0,
+            is_reference: false,
+            fixed_because: None,
             mentions: Vec::new(),
         }
     }

@@ -7,7 +7,7 @@ use crate::core::index::{Index, Recorder};
 use crate::core::ir::{Program, verify::verify};
 use crate::core::limits::MAX_SOURCE_BYTES;
 use crate::core::source::{Diagnostic, Diagnostics, Source, Span};
-use crate::core::syntax::{Context, LabelTree, Settings, TokenClass};
+use crate::core::syntax::{Construct, ConstructKind, Context, LabelTree, Settings, TokenClass};
 
 /// A language's way from text to the IR. Each step reports its errors to the context.
 pub trait FrontEnd {
@@ -25,6 +25,12 @@ pub trait FrontEnd {
 
     /// Cuts a long program into batches and hands them to `then`, if it can.
     fn in_batches(_source: &Source, _settings: Settings, _then: &mut dyn FnMut(&Batches)) {}
+
+    /// The outermost constructs of a tree that was read without an error. A notation that gives
+    /// none has no formatter, and only the lints about names.
+    fn outline(_tree: &Self::Tree<'_>) -> Option<Vec<Construct>> {
+        None
+    }
 
     fn label_tree(tree: &Self::Tree<'_>) -> LabelTree;
 
@@ -63,6 +69,17 @@ pub fn print<F: FrontEnd>(
     with_tree::<F, _>(&Bump::new(), source, settings, |tree, context| match format {
         TreeFormat::Text => F::print(tree, context),
         TreeFormat::Dot => F::label_tree(tree).dot(),
+    })
+}
+
+pub fn outline<F: FrontEnd>(source: &Source, settings: Settings) -> Reported<Option<Construct>> {
+    with_tree::<F, _>(&Bump::new(), source, settings, |tree, context| {
+        // A tree that was mended has tokens that the text lacks.
+        if context.diagnostics.has_errors() {
+            return None;
+        }
+        let whole = Span::from(0..source.text().len());
+        Some(Construct::new(ConstructKind::Program, whole, F::outline(tree)?))
     })
 }
 

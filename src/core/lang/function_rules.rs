@@ -7,6 +7,11 @@ use crate::core::syntax::{Context, Name};
 
 pub const MAIN: &str = "main";
 
+/// Why a function cannot be given another name, if it is `main`.
+pub fn why_name_is_fixed(name: &str) -> Option<&'static str> {
+    (name == MAIN).then_some("the program starts there")
+}
+
 /// How a language words the rules about `main`.
 pub struct MainRules {
     /// How `main` is written.

@@ -27,7 +27,7 @@ use crate::core::index::Index;
 use crate::core::ir::Program;
 use crate::core::limits::MAX_SOURCE_BYTES;
 use crate::core::source::{Source, Span};
-use crate::core::syntax::TokenClass;
+use crate::core::syntax::{Construct, TokenClass};
 
 macro_rules! languages {
     ($($(#[$doc:meta])* $variant:ident = $front_end:ty, $name:literal, $extensions:expr, $grammar:literal;)*) => {
@@ -47,6 +47,7 @@ macro_rules! languages {
             analyze: front_end::analyze::<$front_end>,
             lower: front_end::lower::<$front_end>,
             in_batches: <$front_end as front_end::FrontEnd>::in_batches,
+            outline: front_end::outline::<$front_end>,
             print: front_end::print::<$front_end>,
         },)*];
     };
@@ -80,6 +81,7 @@ struct Row {
     analyze: fn(&Source, Settings) -> Salvaged<Index>,
     lower: fn(&Source, Settings) -> Reported<Program>,
     in_batches: InBatches,
+    outline: fn(&Source, Settings) -> Reported<Option<Construct>>,
     print: fn(&Source, Settings, TreeFormat) -> Reported<String>,
 }
 
@@ -114,6 +116,15 @@ impl Language {
     /// Parses and checks, and keeps what an editor asks about.
     pub(crate) fn analyze(self, source: &Source, settings: Settings) -> Salvaged<Index> {
         (self.row().analyze)(source, settings)
+    }
+
+    /// Parses, and gives the tree in the terms that all languages share, if this one can.
+    pub(crate) fn outline(
+        self,
+        source: &Source,
+        settings: Settings,
+    ) -> Reported<Option<Construct>> {
+        (self.row().outline)(source, settings)
     }
 
     /// Parses, checks and lowers.

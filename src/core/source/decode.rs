@@ -12,6 +12,11 @@ const ESCAPE: u8 = 0x1b;
 
 /// Decodes by the byte-order mark, else by an XML declaration, else as UTF-8, else as Windows-1252.
 pub fn decode(bytes: Vec<u8>) -> Result<String, Diagnostic> {
+    decode_with_encoding(bytes).map(|(text, _)| text)
+}
+
+/// As [`decode`], and tells which encoding that was.
+pub fn decode_with_encoding(bytes: Vec<u8>) -> Result<(String, &'static Encoding), Diagnostic> {
     let sample = &bytes[..bytes.len().min(SAMPLE_BYTES)];
     let marked = Encoding::for_bom(sample).map(|(encoding, _)| encoding);
     let stated = match marked.or_else(|| unmarked_utf16(sample)) {
@@ -20,12 +25,15 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, Diagnostic> {
         None if bytes.is_ascii() && !bytes.contains(&ESCAPE) => None,
         None => declared_encoding(sample)?,
     };
-    let text = match stated {
+    let (text, encoding) = match stated {
         Some(encoding) => match encoding.decode_with_bom_removal(&bytes) {
-            (text, false) => text.into_owned(),
+            (text, false) => (text.into_owned(), encoding),
             (text, true) => return Err(malformed(&text, encoding)),
         },
-        None => String::from_utf8(bytes).or_else(|not_utf8| legacy_text(not_utf8.as_bytes()))?,
+        None => match String::from_utf8(bytes) {
+            Ok(text) => (text, UTF_8),
+            Err(not_utf8) => (legacy_text(not_utf8.as_bytes())?, WINDOWS_1252),
+        },
     };
     if looks_binary(&text) {
         return Err(Diagnostic::error(
@@ -34,7 +42,7 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, Diagnostic> {
         )
         .help("give jc the source, saved as plain text"));
     }
-    Ok(text)
+    Ok((text, encoding))
 }
 
 /// Reads Windows-1252, unless that would garble a file which is UTF-8 but for a few bytes.

@@ -61,6 +61,13 @@ codes! {
     Discarded = "discarded",
     StringIdentity = "string-identity",
     Link = "link",
+    Unformatted = "unformatted",
+    UnusedVariable = "unused-variable",
+    UnusedParameter = "unused-parameter",
+    UnusedFunction = "unused-function",
+    Unreachable = "unreachable-code",
+    AssignmentAsCondition = "assignment-as-condition",
+    UnchangingCondition = "unchanging-condition",
 }
 
 /// An error or a warning about a program.
@@ -98,6 +105,17 @@ impl Edit {
 
     pub fn remove(span: Span) -> Self {
         Self::replace(span, "")
+    }
+
+    /// The text after these edits, which are in source order and do not overlap.
+    pub fn apply_all<'e>(edits: impl IntoIterator<Item = &'e Edit>, text: &str) -> String {
+        let (mut changed, mut done) = (String::with_capacity(text.len()), 0);
+        for edit in edits {
+            changed += &text[done..edit.span.start as usize];
+            changed += &edit.text;
+            done = edit.span.end as usize;
+        }
+        changed + &text[done..]
     }
 }
 

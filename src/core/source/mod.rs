@@ -2,10 +2,12 @@
 
 mod decode;
 mod diagnostic;
+mod encode;
 mod render;
 
 pub use decode::decode;
 pub use diagnostic::{Code, Diagnostic, Diagnostics, Edit, Severity, count};
+pub use encode::FileForm;
 pub use render::{escape_hidden, printable};
 
 use crate::core::limits::MAX_SOURCE_BYTES;
@@ -33,6 +35,11 @@ impl Span {
     /// From the start of this span to the end of `last`.
     pub fn to(self, last: Span) -> Self {
         Self::new(self.start, last.end)
+    }
+
+    /// Whether all of `inner` lies within this span.
+    pub fn covers(self, inner: Span) -> bool {
+        self.start <= inner.start && inner.end <= self.end
     }
 
     pub fn is_empty(self) -> bool {

@@ -49,15 +49,10 @@ pub enum Command {
     },
     /// Run without a JVM
     Interpret(Execution),
-    /// Report errors and warnings, and write nothing
-    Check {
-        /// The programs, or `-` for standard input
-        #[arg(value_name = "FILE", required_unless_present = "text")]
-        files: Vec<PathBuf>,
-        /// The program itself, in place of a file
-        #[arg(short = 'e', allow_hyphen_values = true, conflicts_with = "files")]
-        text: Option<String>,
-    },
+    /// Report errors and warnings, without compiling
+    Check(super::check::Check),
+    /// Put programs into the one style
+    Fmt(super::format::Format),
     /// Print the tokens, one a line
     Tokens(Input),
     /// Print the scopes, each name's declaration and uses, and the types
@@ -112,6 +107,16 @@ pub struct Input {
     pub file: Option<PathBuf>,
     /// The program itself, in place of a file
     #[arg(short = 'e', allow_hyphen_values = true, conflicts_with = "file")]
+    pub text: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Inputs {
+    /// The programs, or `-` for standard input
+    #[arg(value_name = "FILE", required_unless_present = "text")]
+    pub files: Vec<PathBuf>,
+    /// The program itself, in place of a file
+    #[arg(short = 'e', allow_hyphen_values = true, conflicts_with = "files")]
     pub text: Option<String>,
 }
 
@@ -226,7 +231,7 @@ pub fn read<Arguments: Parser>() -> Arguments {
                 "jc" if is_running => {
                     format!("the program's arguments come after `--`, as in `-- {surplus}`")
                 }
-                "jc" => "only `jc check` takes more than one program".to_owned(),
+                "jc" => "only `jc check` and `jc fmt` take more than one program".to_owned(),
                 name => format!("the program comes from standard input: `{name} < {surplus}`"),
             };
             error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));

@@ -1,57 +1,57 @@
-//! `jc check`: any number of files, on all cores, with their messages in the files' order.
+//! `jc check`: the messages alone, perhaps with the lints, and perhaps after the sure cures.
 
-use std::collections::BTreeMap;
-use std::path::PathBuf;
-use std::sync::{Mutex, PoisonError};
+use clap::Args;
 
 use super::Session;
-use super::arguments::Input;
+use super::arguments::{Input, Inputs};
 use super::report::Stop;
-use crate::core::pipeline::{Pipeline, Workers};
-use crate::shells::workers::{on_all_cores, on_this_thread};
+use crate::core::lang::Language;
+use crate::core::pipeline::Pipeline;
+use crate::core::source::{Diagnostic, Source, count};
+use crate::tools::{fix::fix, lints::with_lints};
 
-/// With fewer small files, starting a thread takes longer than it saves.
-const MIN_FILES_TO_SHARE: usize = 8;
-
-/// The messages of files that were finished before their turn.
-#[derive(Default)]
-struct Queue {
-    next: usize,
-    waiting: BTreeMap<usize, String>,
-    worst: Option<Stop>,
+#[derive(Args)]
+pub struct Check {
+    #[command(flatten)]
+    inputs: Inputs,
+    /// Also warn of unused names, unreachable code and suspect conditions
+    #[arg(long)]
+    lint: bool,
+    /// Apply each cure that is certain, in place, and report what is left
+    #[arg(long)]
+    fix: bool,
 }
 
 impl Session {
-    /// Goes on past a bad file, and stops with the worst of the outcomes.
-    pub(super) fn check(&self, files: Vec<PathBuf>, text: Option<String>) -> Result<(), Stop> {
-        // Standard input goes to the first `-`, so they must be read in order.
-        let shares_files =
-            files.len() >= MIN_FILES_TO_SHARE && files.iter().all(|file| file != "-");
-        let for_files: Workers = if shares_files { on_all_cores } else { on_this_thread };
-        let for_batches: Workers = if shares_files { on_this_thread } else { on_all_cores };
-
-        let files = files.into_iter().map(|file| Input { file: Some(file), text: None });
-        let text = text.map(|text| Input { file: None, text: Some(text) });
-        let inputs: Vec<Input> = files.chain(text).collect();
-        let queue = Mutex::new(Queue::default());
-        for_files(inputs.len(), self.settings.max_depth, &|position| {
-            let session = Session { reporter: self.reporter.holding_back(), ..*self };
-            let stop = session.check_one(&inputs[position], for_batches).err();
-
-            let queue = &mut *queue.lock().unwrap_or_else(PoisonError::into_inner);
-            queue.worst = queue.worst.max(stop);
-            queue.waiting.insert(position, session.reporter.into_held());
-            while let Some(messages) = queue.waiting.remove(&queue.next) {
-                self.reporter.write(&messages);
-                queue.next += 1;
+    pub(super) fn check(&self, Check { inputs, lint, fix }: Check) -> Result<(), Stop> {
+        self.for_each(inputs, |session, input, workers| {
+            let (source, language) =
+                if fix { session.cure(input)? } else { session.read(input)? };
+            if lint {
+                return session.lint(&source, language);
             }
-        });
-        queue.into_inner().unwrap_or_else(PoisonError::into_inner).worst.map_or(Ok(()), Err)
+            let pipeline = Pipeline { source: &source, language, settings: self.settings, workers };
+            session.reporter.outcome(&source, pipeline.check())
+        })
     }
 
-    fn check_one(&self, input: &Input, workers: Workers) -> Result<(), Stop> {
-        let (source, language) = self.read(input)?;
-        let pipeline = Pipeline { source: &source, language, settings: self.settings, workers };
-        self.reporter.outcome(&source, pipeline.check())
+    /// Gives the program as it is afterwards.
+    fn cure(&self, input: &Input) -> Result<(Source, Language), Stop> {
+        let original = self.read_original(input)?;
+        let Some((cured, cures)) = fix(&original.source, original.language, self.settings) else {
+            self.rewrite(&original, original.source.text())?;
+            return Ok((original.source, original.language));
+        };
+        self.rewrite(&original, cured.text())?;
+        self.reporter.remark(&format!("{}: fixed {}", cured.name(), count(cures, "mistake")));
+        Ok((cured, original.language))
+    }
+
+    fn lint(&self, source: &Source, language: Language) -> Result<(), Stop> {
+        let (index, messages) = language.analyze(source, self.settings);
+        let (tokens, _) = language.tokens(source, self.settings);
+        let messages = with_lints(messages, (source, language, self.settings), &index, &tokens);
+        let is_right = !messages.iter().any(Diagnostic::is_error);
+        self.reporter.outcome(source, (is_right.then_some(()), messages))
     }
 }

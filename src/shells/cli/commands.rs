@@ -36,7 +36,8 @@ impl Session {
             Some(Command::Interpret(run)) => {
                 return self.interpret(&run.input, &run.linking.links, &run.arguments);
             }
-            Some(Command::Check { files, text }) => self.check(files, text)?,
+            Some(Command::Check(check)) => self.check(check)?,
+            Some(Command::Fmt(format)) => self.format(format)?,
             Some(Command::Tokens(input)) => self.tokens(&input)?,
             Some(Command::Index { input, at }) => self.index(&input, at)?,
             Some(Command::Parse { input, format }) => self.parse(&input, format)?,

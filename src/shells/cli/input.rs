@@ -23,6 +23,15 @@ impl Input {
 
 impl Session {
     pub(super) fn read(&self, input: &Input) -> Result<(Source, Language), Stop> {
+        self.read_with(input, decode)
+    }
+
+    /// `decode` is given the bytes of a file or of standard input.
+    pub(super) fn read_with(
+        &self,
+        input: &Input,
+        decode: impl FnOnce(Vec<u8>) -> Result<String, Diagnostic>,
+    ) -> Result<(Source, Language), Stop> {
         let path = match (&input.text, &input.file) {
             (Some(text), _) => {
                 let language = self.language(Path::new(""), "the text after `-e`")?;
@@ -38,11 +47,11 @@ impl Session {
         if path == "-" {
             // Before reading, so that nobody types a program in vain.
             let language = self.language(path, "standard input")?;
-            return Ok((self.decode(STANDARD_INPUT, self.read_bytes(path)?)?, language));
+            return Ok((self.decode(STANDARD_INPUT, self.read_bytes(path)?, decode)?, language));
         }
         let (name, bytes) = (path.display().to_string(), self.read_bytes(path)?);
         let language = self.language(path, &name)?;
-        Ok((self.decode(&name, bytes)?, language))
+        Ok((self.decode(&name, bytes, decode)?, language))
     }
 
     /// Stops a byte past the limit, so that an endless file is refused too.
@@ -61,7 +70,12 @@ impl Session {
         Ok(bytes)
     }
 
-    fn decode(&self, name: &str, bytes: Vec<u8>) -> Result<Source, Stop> {
+    fn decode(
+        &self,
+        name: &str,
+        bytes: Vec<u8>,
+        decode: impl FnOnce(Vec<u8>) -> Result<String, Diagnostic>,
+    ) -> Result<Source, Stop> {
         let too_large = bytes.len() > MAX_SOURCE_BYTES;
 
         let text = if too_large { Err(Diagnostic::source_too_large()) } else { decode(bytes) };

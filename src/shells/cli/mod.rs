@@ -4,11 +4,14 @@ mod arguments;
 mod check;
 mod commands;
 mod disassemble;
+mod format;
 mod input;
 mod java;
 mod linking;
+mod many;
 mod output;
 mod report;
+mod rewrite;
 mod views;
 
 pub use super::exhaustion::Allocator;

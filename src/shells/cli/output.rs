@@ -36,6 +36,20 @@ pub fn write_jar(path: &Path, bytes: &[u8]) -> Result<(), WriteError> {
     put_in_place(stage(&target, bytes)?, target)
 }
 
+/// Replaces a user's own file. Unlike jc's output it cannot be made again, so the new one is on
+/// the disk before the old one goes.
+pub fn replace_source(path: &Path, bytes: &[u8]) -> Result<(), WriteError> {
+    let target = follow_links(path)?;
+    // A rename would ask only for the folder's permission.
+    if fs::metadata(&target).is_ok_and(|old| old.permissions().readonly()) {
+        return Err((path.to_owned(), io::Error::other("it is read-only")));
+    }
+    let temporary = stage(&target, bytes)?;
+    let synced = File::options().write(true).open(&temporary).and_then(|file| file.sync_all());
+    synced.map_err(|error| (path.to_owned(), error))?;
+    put_in_place(temporary, target)
+}
+
 /// The file that a path leads to, which need not exist yet. A rename would replace the link itself.
 fn follow_links(path: &Path) -> Result<PathBuf, WriteError> {
     let mut target = path.to_owned();

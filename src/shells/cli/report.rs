@@ -94,6 +94,13 @@ impl Reporter {
         self.write(&text);
     }
 
+    /// Tells a person what was done. It is no message, so JSON leaves it out.
+    pub fn remark(&self, text: &str) {
+        if !self.json {
+            self.write(&(printable(text) + "\n"));
+        }
+    }
+
     /// Writes messages that are rendered already.
     pub fn write(&self, messages: &str) {
         match &self.held {

@@ -5,6 +5,7 @@ mod check;
 mod lexer;
 mod lower;
 mod mistakes;
+mod outline;
 mod print;
 mod types;
 
@@ -14,7 +15,7 @@ use super::batches::{self, Batches, Item, Plan};
 use super::front_end::FrontEnd;
 use crate::core::ir;
 use crate::core::source::{Source, Span};
-use crate::core::syntax::{self, Context, LabelTree, Settings, TokenClass};
+use crate::core::syntax::{self, Construct, Context, LabelTree, Settings, TokenClass};
 
 pub struct C4;
 
@@ -54,6 +55,10 @@ impl FrontEnd for C4 {
             plan.finish(batch, program, context, numbers, None)
         };
         plan.offer(&lower, then);
+    }
+
+    fn outline(tree: &ast::Program<'_>) -> Option<Vec<Construct>> {
+        Some(outline::program(tree))
     }
 
     fn label_tree(tree: &ast::Program<'_>) -> LabelTree {

@@ -4,6 +4,7 @@ mod ast;
 mod lexer;
 mod lower;
 mod mistakes;
+mod outline;
 mod print;
 #[cfg(test)]
 mod tests;
@@ -13,7 +14,7 @@ use bumpalo::Bump;
 use super::front_end::FrontEnd;
 use crate::core::ir;
 use crate::core::source::Span;
-use crate::core::syntax::{self, Context, LabelTree, TokenClass};
+use crate::core::syntax::{self, Construct, Context, LabelTree, TokenClass};
 
 pub struct Calc;
 
@@ -35,6 +36,10 @@ impl FrontEnd for Calc {
 
     fn lower<'a>(tree: &ast::Expr<'a>, context: &mut Context<'a>) -> ir::Program {
         lower::program(tree, context)
+    }
+
+    fn outline(tree: &ast::Expr<'_>) -> Option<Vec<Construct>> {
+        Some(vec![outline::expression(tree)])
     }
 
     fn label_tree(tree: &ast::Expr<'_>) -> LabelTree {

@@ -4,6 +4,7 @@ mod ast;
 mod lexer;
 mod lower;
 mod mistakes;
+mod outline;
 mod print;
 mod record;
 #[cfg(test)]
@@ -14,7 +15,7 @@ use bumpalo::Bump;
 use super::front_end::FrontEnd;
 use crate::core::ir;
 use crate::core::source::Span;
-use crate::core::syntax::{self, Context, LabelTree, TokenClass};
+use crate::core::syntax::{self, Construct, Context, LabelTree, TokenClass};
 
 pub struct Expr;
 
@@ -36,6 +37,10 @@ impl FrontEnd for Expr {
 
     fn lower<'a>(tree: &ast::Expr<'a>, context: &mut Context<'a>) -> ir::Program {
         lower::program(tree, context)
+    }
+
+    fn outline(tree: &ast::Expr<'_>) -> Option<Vec<Construct>> {
+        Some(vec![outline::expression(tree)])
     }
 
     fn label_tree(tree: &ast::Expr<'_>) -> LabelTree {

@@ -10,6 +10,7 @@ mod lexer;
 mod lower;
 mod mistakes;
 mod names;
+mod outline;
 mod primitives;
 mod print;
 mod record;
@@ -26,7 +27,7 @@ use super::batches::{self, Batches, Plan};
 use super::front_end::FrontEnd;
 use crate::core::ir;
 use crate::core::source::{Source, Span};
-use crate::core::syntax::{self, Context, LabelTree, Settings, TokenClass};
+use crate::core::syntax::{self, Construct, Context, LabelTree, Settings, TokenClass};
 
 pub struct Footle;
 
@@ -70,6 +71,10 @@ impl FrontEnd for Footle {
             plan.finish(batch, program, context, numbers, Some(agreement))
         };
         plan.offer(&lower, then);
+    }
+
+    fn outline(tree: &Program<'_>) -> Option<Vec<Construct>> {
+        Some(outline::statements(tree))
     }
 
     fn label_tree(tree: &Program<'_>) -> LabelTree {

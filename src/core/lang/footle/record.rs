@@ -19,6 +19,9 @@ pub fn primitives(index: &mut Recorder) {
             index.predeclare(function_symbol(name, SymbolKind::BuiltInFunction, parameters));
         }
     }
+    let mut constructor = field_symbol("constructor");
+    constructor.fixed_because = Some("`new` sets that field, and `instanceof` reads it");
+    index.predeclare(constructor);
 }
 
 /// A use of any name but `this`. `declaration` is that of the variable in scope.
@@ -107,8 +110,12 @@ fn yields_bool(callee: Form) -> bool {
 }
 
 fn field(name: Name, access: Access, index: &mut Recorder) {
-    index.predeclare(Symbol::new(name.text, SymbolKind::Field, format!(".{}", name.text)));
+    index.predeclare(field_symbol(name.text));
     index.mention_predeclared(name.span, name.text, SymbolKind::Field, access);
+}
+
+fn field_symbol(name: &str) -> Symbol {
+    Symbol::new(name, SymbolKind::Field, format!(".{name}"))
 }
 
 fn function_symbol(name: &str, kind: SymbolKind, parameters: Vec<String>) -> Symbol {

@@ -7,6 +7,7 @@ mod lexer;
 mod literals;
 mod lower;
 mod mistakes;
+mod outline;
 mod print;
 
 use bumpalo::Bump;
@@ -15,7 +16,7 @@ use super::batches::{self, Batches, Item, Plan};
 use super::front_end::FrontEnd;
 use crate::core::ir;
 use crate::core::source::{Source, Span};
-use crate::core::syntax::{self, Context, LabelTree, Settings, TokenClass};
+use crate::core::syntax::{self, Construct, Context, LabelTree, Settings, TokenClass};
 
 pub struct Mini;
 
@@ -59,6 +60,10 @@ impl FrontEnd for Mini {
             plan.finish(batch, program, context, numbers, None)
         };
         plan.offer(&lower, then);
+    }
+
+    fn outline(tree: &ast::Program<'_>) -> Option<Vec<Construct>> {
+        Some(outline::program(tree))
     }
 
     fn label_tree(tree: &ast::Program<'_>) -> LabelTree {

@@ -5,6 +5,7 @@ use super::{Checker, Meaning};
 use crate::core::index::{Access, Declaration, Recorder, ScopeKind, Symbol, SymbolKind};
 use crate::core::lang::c4::ast::{self, Body, ExprKind, Function, Parameter};
 use crate::core::lang::c4::types::{Structure, Type, Types};
+use crate::core::lang::function_rules::why_name_is_fixed;
 use crate::core::source::Span;
 use crate::core::syntax::Name;
 
@@ -82,6 +83,8 @@ fn revise(place: ast::Expr, access: Access, index: &mut Recorder) {
     } else if let ExprKind::Conditional(_, then, otherwise) = place.kind {
         revise(then, access, index);
         revise(otherwise, access, index);
+    } else if let ExprKind::Assign(target, _) = place.kind {
+        revise(target, access, index);
     }
 }
 
@@ -92,7 +95,8 @@ fn parameter_types(function: Type, types: &Types) -> Option<&[Type]> {
 
 fn variable_symbol(name: Name, ty: Type, kind: SymbolKind, types: &Types) -> Symbol {
     let signature = format!("{} {}", types.name(ty), name.text);
-    let symbol = Symbol::new(name.text, kind, signature).visible_from(name.span.end);
+    let mut symbol = Symbol::new(name.text, kind, signature).visible_from(name.span.end);
+    symbol.is_reference = types.referent(ty).is_some();
     match parameter_types(types.referent(ty).unwrap_or(ty), types) {
         Some(parameters) => symbol.taking(parameters.iter().map(|&ty| types.name(ty)).collect()),
         None => symbol,
@@ -110,7 +114,11 @@ fn function_symbol(function: &Function, ty: Type, types: &Types) -> Symbol {
     let keyword = if let Body::Extern = function.body { "extern def" } else { "def" };
     let (name, result) = (function.name, types.name(*result));
     let signature = format!("{keyword} {}({}) -> {result}", name.text, parameters.join(", "));
-    let symbol = Symbol::new(name.text, SymbolKind::Function, signature);
+    let mut symbol = Symbol::new(name.text, SymbolKind::Function, signature);
+    symbol.fixed_because = match function.body {
+        Body::Extern => Some("that is its name in C"),
+        Body::Defined(_) | Body::Forward => why_name_is_fixed(name.text),
+    };
     symbol.taking(parameters).visible_from(name.span.end)
 }
 

@@ -3,6 +3,7 @@
 use super::{Callee, Checker, UNKNOWN};
 use crate::core::index::{Access, Recorder, ScopeKind, Symbol, SymbolKind};
 use crate::core::ir::Type;
+use crate::core::lang::function_rules::why_name_is_fixed;
 use crate::core::lang::mini::ast::{Function, Parameter, type_name};
 use crate::core::lang::mini::lower::BuiltIn;
 use crate::core::source::Span;
@@ -27,7 +28,9 @@ impl Checker<'_, '_> {
         self.context.record(|index| {
             let Function { result, name, parameters, body } = *function;
             let parameters = parameters.iter().map(|p| typed(p.ty.kind, p.name.text)).collect();
-            let symbol = function_symbol(name.text, SymbolKind::Function, parameters, result.kind);
+            let mut symbol =
+                function_symbol(name.text, SymbolKind::Function, parameters, result.kind);
+            symbol.fixed_because = why_name_is_fixed(name.text);
             index.declare(symbol, name.span, result.span.to(body.span));
             index.scope(name.span.after().to(body.span), ScopeKind::ClosedFunction);
         });

@@ -1,0 +1,55 @@
+//! For commands that take any number of files: on all cores, with their messages in the files' order.
+
+use std::collections::BTreeMap;
+use std::sync::{Mutex, PoisonError};
+
+use super::Session;
+use super::arguments::{Input, Inputs};
+use super::report::Stop;
+use crate::core::pipeline::Workers;
+use crate::shells::workers::{on_all_cores, on_this_thread};
+
+/// With fewer small files, starting a thread takes longer than it saves.
+const MIN_FILES_TO_SHARE: usize = 8;
+
+/// The messages of files that were finished before their turn.
+#[derive(Default)]
+struct Queue {
+    next: usize,
+    waiting: BTreeMap<usize, String>,
+    worst: Option<Stop>,
+}
+
+impl Session {
+    /// Goes on past a bad file, and stops with the worst of the outcomes. `work` is told the
+    /// workers that are left for the parts of one program.
+    pub(super) fn for_each(
+        &self,
+        Inputs { files, text }: Inputs,
+        work: impl Fn(&Session, &Input, Workers) -> Result<(), Stop> + Sync,
+    ) -> Result<(), Stop> {
+        // Standard input goes to the first `-`, so they must be read in order.
+        let shares_files =
+            files.len() >= MIN_FILES_TO_SHARE && files.iter().all(|file| file != "-");
+        let for_files: Workers = if shares_files { on_all_cores } else { on_this_thread };
+        let for_batches: Workers = if shares_files { on_this_thread } else { on_all_cores };
+
+        let files = files.into_iter().map(|file| Input { file: Some(file), text: None });
+        let text = text.map(|text| Input { file: None, text: Some(text) });
+        let inputs: Vec<Input> = files.chain(text).collect();
+        let queue = Mutex::new(Queue::default());
+        for_files(inputs.len(), self.settings.max_depth, &|position| {
+            let session = Session { reporter: self.reporter.holding_back(), ..*self };
+            let stop = work(&session, &inputs[position], for_batches).err();
+
+            let queue = &mut *queue.lock().unwrap_or_else(PoisonError::into_inner);
+            queue.worst = queue.worst.max(stop);
+            queue.waiting.insert(position, session.reporter.into_held());
+            while let Some(messages) = queue.waiting.remove(&queue.next) {
+                self.reporter.write(&messages);
+                queue.next += 1;
+            }
+        });
+        queue.into_inner().unwrap_or_else(PoisonError::into_inner).worst.map_or(Ok(()), Err)
+    }
+}

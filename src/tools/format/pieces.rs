@@ -1,0 +1,88 @@
+//! The concrete syntax tree: the outline, with every token in its place and the brackets paired.
+//!
+//! ```text
+//! (a + b) * c      Binary[ Brackets[ Binary[Name[a], +, Name[b]] ], *, Name[c] ]
+//! ```
+
+use std::iter::Peekable;
+use std::slice::Iter;
+
+use crate::core::source::{Code, Diagnostic, Source, Span};
+use crate::core::syntax::{Construct, ConstructKind, TokenClass};
+
+pub enum Piece<'a> {
+    Token(&'a str, TokenClass),
+    Construct(ConstructKind, Vec<Piece<'a>>),
+    /// What stands between a pair of brackets of any kind.
+    Brackets(Vec<Piece<'a>>),
+}
+
+impl Piece<'_> {
+    pub fn is(&self, spelling: &str) -> bool {
+        matches!(self, Self::Token(text, _) if *text == spelling)
+    }
+
+    pub fn kind(&self) -> Option<ConstructKind> {
+        match self {
+            Self::Construct(kind, _) => Some(*kind),
+            Self::Token(..) | Self::Brackets(_) => None,
+        }
+    }
+}
+
+/// The pieces of the whole program. `tokens` has no comments.
+pub fn hang<'a>(
+    program: &Construct,
+    tokens: &[(Span, TokenClass)],
+    source: &'a Source,
+    max_depth: u32,
+) -> Result<Vec<Piece<'a>>, Diagnostic> {
+    let mut reader = Reader { source, rest: tokens };
+    reader.pieces(program.span.end, &mut program.parts.iter().peekable(), max_depth).map_err(
+        |span| {
+            let message = format!("the program nests more than {max_depth} levels deep");
+            Diagnostic::error(Code::Limit, message)
+                .at(span, "")
+                .help("for the formatter, each pair of brackets is a level too")
+        },
+    )
+}
+
+struct Reader<'a, 't> {
+    source: &'a Source,
+    rest: &'t [(Span, TokenClass)],
+}
+
+impl<'a> Reader<'a, '_> {
+    /// Reads up to `end`, or past a closing bracket. Fails at a token that lies too deep.
+    fn pieces(
+        &mut self,
+        end: u32,
+        parts: &mut Peekable<Iter<Construct>>,
+        levels_left: u32,
+    ) -> Result<Vec<Piece<'a>>, Span> {
+        let mut pieces = Vec::new();
+        while let [(span, class), rest @ ..] = self.rest
+            && span.start < end
+        {
+            let deeper = || levels_left.checked_sub(1).ok_or(*span);
+            if let Some(part) = parts.next_if(|part| part.span.start <= span.start) {
+                let inner =
+                    self.pieces(part.span.end, &mut part.parts.iter().peekable(), deeper()?)?;
+                pieces.push(Piece::Construct(part.kind, inner));
+                continue;
+            }
+            self.rest = rest;
+            match self.source.slice(*span) {
+                "(" | "[" | "{" => {
+                    pieces.push(Piece::Brackets(self.pieces(end, parts, deeper()?)?))
+                }
+                ")" | "]" | "}" => break,
+                text => pieces.push(Piece::Token(text, *class)),
+            }
+        }
+        // Most constructs have one piece, and a vector starts with room for four.
+        pieces.shrink_to_fit();
+        Ok(pieces)
+    }
+}
