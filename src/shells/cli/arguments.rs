@@ -38,7 +38,9 @@ pub struct Jc {
     pub reading: Reading,
 }
 
+// A command's options are built only when it is chosen, which keeps the start quick.
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Compile, and run with `java`, leaving no files
     Run {
