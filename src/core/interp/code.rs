@@ -19,6 +19,9 @@ define_id!(CaptureListId);
 /// Counted from the start of the running function's frame.
 pub type Register = u32;
 
+/// An instruction has room for a fourth register only if that is among the first 65,536.
+pub type ShortRegister = u16;
+
 /// The index of an instruction.
 pub type Position = u32;
 
@@ -90,6 +93,9 @@ pub enum Instruction {
     SubtractDouble { to: Register, left: Register, right: Register },
     MultiplyDouble { to: Register, left: Register, right: Register },
     DivideDouble { to: Register, left: Register, right: Register },
+    /// `other + left * right`
+    AddProductDouble { to: Register, other: ShortRegister, left: Register, right: Register },
+    SubtractProductDouble { to: Register, other: ShortRegister, left: Register, right: Register },
     NegateDouble { to: Register, from: Register },
     IntegerToDouble { to: Register, from: Register },
 
@@ -100,6 +106,9 @@ pub enum Instruction {
     SubtractConstant { to: Register, left: Register, right: i32 },
     Multiply { to: Register, left: Register, right: Register },
     Divide { to: Register, left: Register, right: Register },
+    /// `product_first` is for the error message.
+    AddProduct { to: Register, other: ShortRegister, left: Register, right: Register, product_first: bool },
+    SubtractProduct { to: Register, other: ShortRegister, left: Register, right: Register },
     Equal { to: Register, left: Register, right: Register },
     CheckThis { this: Register },
 

@@ -2,7 +2,7 @@
 
 use std::hint::cold_path;
 
-use super::code::{Code, Instruction, Position, Routine};
+use super::code::{Code, Instruction, Position, Register, Routine};
 use super::failure::{Failure, Fallible};
 use super::machine::Machine;
 use super::stack::Frame;
@@ -31,7 +31,9 @@ impl Machine<'_> {
 
         macro_rules! r {
             ($register:expr) => {
-                registers[$register as usize]
+                // SAFETY: `compile` checks that a function names only the registers of its frame,
+                // a call makes room for those, and the stack never shrinks.
+                (*unsafe { register(registers, $register.into()) })
             };
         }
         macro_rules! on_ints {
@@ -72,6 +74,7 @@ impl Machine<'_> {
             };
         }
 
+        start_a_cache_line();
         loop {
             debug_assert!(*next < instructions.len());
             // SAFETY: Every function ends in a return, and `compile` checks every jump's target.
@@ -127,6 +130,12 @@ impl Machine<'_> {
                 I::DivideDouble { to, left, right } => {
                     r!(to) = (r!(left).double() / r!(right).double()).into()
                 }
+                I::AddProductDouble { to, other, left, right } => {
+                    r!(to) = (r!(other).double() + r!(left).double() * r!(right).double()).into()
+                }
+                I::SubtractProductDouble { to, other, left, right } => {
+                    r!(to) = (r!(other).double() - r!(left).double() * r!(right).double()).into()
+                }
                 I::NegateDouble { to, from } => r!(to) = (-r!(from).double()).into(),
                 I::IntegerToDouble { to, from } => r!(to) = (r!(from).long() as f64).into(),
 
@@ -140,6 +149,14 @@ impl Machine<'_> {
                 }
                 I::Multiply { to, left, right } => r!(to) = dynamic::multiply(r!(left), r!(right))?,
                 I::Divide { to, left, right } => r!(to) = dynamic::divide(r!(left), r!(right))?,
+                I::AddProduct { to, other, left, right, product_first } => {
+                    let product = dynamic::multiply(r!(left), r!(right))?;
+                    r!(to) = dynamic::add_either_way(r!(other), product, product_first)?;
+                }
+                I::SubtractProduct { to, other, left, right } => {
+                    let product = dynamic::multiply(r!(left), r!(right))?;
+                    r!(to) = dynamic::subtract(r!(other), product)?;
+                }
                 I::Equal { to, left, right } => r!(to) = dynamic::equal(r!(left), r!(right)).into(),
                 I::CheckThis { this } => {
                     if r!(this).kind == ValueKind::Null {
@@ -197,8 +214,8 @@ impl Machine<'_> {
                     call!(routines[callee.function()], frame, to);
                 }
                 I::Unpack { first, .. } => {
-                    for (register, capture) in (first..).zip(self.heap.captures(r!(0))) {
-                        r!(register) = *capture;
+                    for (to, capture) in (first..).zip(self.heap.captures(r!(0_u32))) {
+                        r!(to) = *capture;
                     }
                 }
                 I::Return { from } => {
@@ -296,5 +313,25 @@ impl Machine<'_> {
                 }
             }
         }
+    }
+}
+
+/// # Safety
+///
+/// The frame has this register. Testing that would take a quarter of most instructions' time.
+#[inline(always)]
+unsafe fn register(frame: &mut [Value], number: Register) -> &mut Value {
+    debug_assert!((number as usize) < frame.len());
+    // SAFETY: The caller has promised it.
+    unsafe { frame.get_unchecked_mut(number as usize) }
+}
+
+/// The loop is a fifth slower if its few first instructions happen to lie across two cache lines.
+#[inline(always)]
+fn start_a_cache_line() {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: The directive only pads the code with instructions that do nothing.
+    unsafe {
+        std::arch::asm!(".p2align 6", options(nomem, nostack, preserves_flags));
     }
 }

@@ -82,6 +82,12 @@ impl Code {
                 [left, right].into_iter().for_each(read)
             }
 
+            I::AddProductDouble { other, left, right, .. }
+            | I::SubtractProductDouble { other, left, right, .. }
+            | I::AddProduct { other, left, right, .. }
+            | I::SubtractProduct { other, left, right, .. } => {
+                [other.into(), left, right].into_iter().for_each(read)
+            }
             I::SetIndex { array, index, from } => [array, index, from].into_iter().for_each(read),
             I::SubString { string, first, .. } => {
                 [string, first, first + 1].into_iter().for_each(read)
@@ -136,6 +142,8 @@ impl Instruction {
             | I::SubString { to, .. } | I::NewCell { to, .. } | I::NewArray { to, .. }
             | I::ArrayOf { to, .. } | I::NewClosure { to, .. } | I::NewObject { to, .. }
             | I::Intrinsic { to, .. } | I::Dynamic { to, .. }
+            | I::AddProductDouble { to, .. } | I::SubtractProductDouble { to, .. }
+            | I::AddProduct { to, .. } | I::SubtractProduct { to, .. }
             | I::CallNative { to, .. } => to..to + 1,
 
             I::Unpack { first, count } => first..first + count,
@@ -179,6 +187,8 @@ impl Instruction {
             | I::SubString { .. } | I::SetField { .. } | I::NewCell { .. } | I::NewArray { .. }
             | I::ArrayOf { .. } | I::NewClosure { .. } | I::Recapture { .. } | I::NewObject { .. }
             | I::Intrinsic { .. } | I::Dynamic { .. }
+            | I::AddProductDouble { .. } | I::SubtractProductDouble { .. }
+            | I::AddProduct { .. } | I::SubtractProduct { .. }
             | I::CallNative { .. } => Flow::Next,
         }
     }

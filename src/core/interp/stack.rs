@@ -51,7 +51,7 @@ impl Stack {
         let depth = self.frames.len();
         let bytes = end.saturating_mul(size_of::<Value>());
         // A little ahead only, because filling registers makes the system find memory for them.
-        let length = self.values.len().max(end + 4096);
+        let length = self.values.len().max(end + end.clamp(128, 4096));
         // The capacity never passes the limit, so a call needs no other test for that.
         let more_frames = match self.frames.capacity() - depth {
             0 => depth.max(64).min(self.limits.calls.saturating_sub(depth)),

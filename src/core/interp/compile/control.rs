@@ -35,7 +35,9 @@ impl Compiler<'_> {
         self.within(expr, |this| match (expr.op, &*expr.args) {
             (Op::Block, statements) => this.block(statements, to),
             (Op::If, [condition, then, otherwise]) => this.choose(condition, then, otherwise, to),
-            (Op::While, [condition, body]) => this.repeat(condition, body),
+            (Op::While, [condition, body]) => {
+                this.hoisting_constants(|this| this.repeat(condition, body))
+            }
             (Op::Break | Op::Continue, _) => {
                 let innermost = this.loops.last().expect("the verifier found a loop around this");
                 let target = if expr.op == Op::Break { innermost.end } else { innermost.test };

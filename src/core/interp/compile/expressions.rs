@@ -28,7 +28,10 @@ impl Compiler<'_> {
                 self.within(expr, |compiler| compiler.emit(Instruction::CheckThis { this }));
                 this
             }
-            _ => self.push(expr),
+            _ => {
+                let hoisted = self.literal(unconverted(expr)).and_then(|value| self.hoist(value));
+                hoisted.unwrap_or_else(|| self.push(expr))
+            }
         }
     }
 
@@ -152,7 +155,9 @@ impl Compiler<'_> {
                 Instruction::NewClosure { to, function, captures: self.capture_list(function) }
             }
             Op::GetField(field) => {
-                let object = self.operand(&args[0], &[]);
+                let is_this =
+                    args[0].op == Op::Dynamic(DynamicOp::CheckThis) && args[0].line == expr.line;
+                let object = self.operand(if is_this { &args[0].args[0] } else { &args[0] }, &[]);
                 Instruction::GetField { to, object, site: self.code.sites.push(field) }
             }
             Op::New => return self.construct(args, to),
@@ -214,6 +219,7 @@ impl Compiler<'_> {
             Op::Convert if expr.ty == Type::Double => {
                 f64::from(small_integer(&expr.args[0])?).into()
             }
+            Op::Negate if let Op::Int(value) = expr.args[0].op => value.wrapping_neg().into(),
             _ => return None,
         })
     }
@@ -258,6 +264,9 @@ impl Compiler<'_> {
 
     fn binary(&mut self, op: BinaryOp, expr: &Expr, to: Register) -> Instruction {
         use BinaryOp::{Add, Divide, Multiply, Subtract};
+        if let Some(fused) = self.with_product(op, expr, to) {
+            return fused;
+        }
         if let (Add | Subtract, Some(right)) = (op, small_integer(&expr.args[1])) {
             let left = self.operand(&expr.args[0], &[]);
             return match (op, expr.ty) {

@@ -5,6 +5,8 @@
 
 mod control;
 mod expressions;
+mod hoisting;
+mod products;
 
 use rustc_hash::FxHashMap;
 
@@ -41,6 +43,7 @@ pub fn compile(program: &Program, heap: &mut Heap, counts_steps: bool) -> Code {
         homes,
         labels: Vec::new(),
         loops: Vec::new(),
+        hoisted: None,
         free: 0,
         registers: 0,
         line: NO_LINE,
@@ -91,6 +94,8 @@ struct Compiler<'a> {
     /// Until all code is made, a jump's target is an index into this.
     labels: Vec<Position>,
     loops: Vec<control::Loop>,
+    /// Present within a loop.
+    hoisted: Option<hoisting::Hoisted>,
     /// The first register that is not in use.
     free: Register,
     /// How many registers the current function needs so far.
@@ -123,7 +128,16 @@ impl Compiler<'_> {
         if matches!(function.role, Role::Hidden | Role::Primitive) {
             self.code.lines[start as usize..].fill(NO_LINE);
         }
+        self.check_registers(start);
         self.code.routines.push(Routine { start, parameters, registers: self.registers });
+    }
+
+    /// The running code takes it on trust that its registers are within its frame.
+    fn check_registers(&self, start: Position) {
+        for &instruction in &self.code.instructions[start as usize..] {
+            self.code.for_each_read(instruction, |register| assert!(register < self.registers));
+            assert!(instruction.written().end <= self.registers);
+        }
     }
 
     fn here(&self) -> Position {

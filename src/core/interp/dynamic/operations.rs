@@ -12,6 +12,12 @@ pub fn add(left: Value, right: Value) -> Fallible<Value> {
     arithmetic("+", (left, right), i64::checked_add, |left, right| left + right)
 }
 
+/// The order of the operands shows only in an error's message.
+#[inline(always)]
+pub fn add_either_way(left: Value, right: Value, is_swapped: bool) -> Fallible<Value> {
+    add(left, right).or_else(|failure| if is_swapped { add(right, left) } else { Err(failure) })
+}
+
 #[inline(always)]
 pub fn subtract(left: Value, right: Value) -> Fallible<Value> {
     arithmetic("-", (left, right), i64::checked_sub, |left, right| left - right)

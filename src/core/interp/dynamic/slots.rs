@@ -91,6 +91,10 @@ impl Slots {
         site: SiteId,
         program: &Program,
     ) -> Fallible<Value> {
+        // An access of `this` leaves it to this rare path to find that there is none.
+        if object.kind == ValueKind::Null {
+            return Err(Failure::no_this());
+        }
         let field = self.sites[site].field;
         let Some((shape, position, value)) = self.find(heap, object, field) else {
             let (kind, field) = (object.describe(), &program.fields[field]);
