@@ -61,7 +61,12 @@ final class Str extends Fields {
 
     /** Whether a string with this head has no more characters, and none that is large. */
     private static boolean isWhole(long head) {
-        return (head & 0xff | head + 0x0101010101010101L & 0x8080808080808080L) == 0;
+        return (head & 0xff | largeMarks(head)) == 0;
+    }
+
+    /** Has a bit set for each large character. */
+    private static long largeMarks(long head) {
+        return head + 0x0101010101010101L & 0x8080808080808080L;
     }
 
     private static long inHead(int codePoint, int index) {
@@ -149,9 +154,11 @@ final class Str extends Fields {
         return head < other.head || head == other.head && content != null && compare(other) < 0;
     }
 
+    /** The heads are equal. */
     private int compare(Str other) {
         if (content != other.content || start != other.start) {
-            for (int index = 0; index < Math.min(length, other.length); index++) {
+            int known = largeMarks(head) == 0 ? HEAD_LENGTH : 0;
+            for (int index = known; index < Math.min(length, other.length); index++) {
                 int difference = at(index) - other.at(index);
                 if (difference != 0) {
                     return difference;
