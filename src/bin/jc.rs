@@ -3,6 +3,11 @@
 #[global_allocator]
 static ALLOCATOR: jc::cli::Allocator = jc::cli::Allocator;
 
+#[cfg(target_os = "linux")]
+#[used]
+#[unsafe(link_section = ".init_array")]
+static BEFORE_MAIN: extern "C" fn() = jc::cli::keep_output_closed;
+
 fn main() {
     jc::cli::jc()
 }

@@ -12,6 +12,8 @@ mod link;
 #[cfg(feature = "cli")]
 mod prompt_output;
 #[cfg(feature = "cli")]
+mod shared_input;
+#[cfg(feature = "cli")]
 mod small_blocks;
 mod stack;
 #[cfg(feature = "cli")]

@@ -64,6 +64,10 @@ impl PromptOutput {
         Arc::clone(&self.buffer)
     }
 
+    pub fn has_failed(&self) -> bool {
+        self.buffer.deliver_and_lock().failure.is_some()
+    }
+
     #[cold]
     fn write_in_pieces(&mut self, bytes: &[u8]) -> io::Result<()> {
         for piece in bytes.chunks(BUFFER_BYTES) {

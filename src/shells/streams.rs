@@ -45,6 +45,20 @@ impl Write for StandardError {
     }
 }
 
+/// To be called before `main`. Rust replaces a closed standard output with one that swallows all,
+/// and the loss would go unnoticed. This puts one there first on which every write fails.
+pub extern "C" fn keep_output_closed() {
+    #[cfg(unix)]
+    // SAFETY: These calls take only a constant path, and touch no descriptor that is in use.
+    unsafe {
+        if libc::fcntl(libc::STDOUT_FILENO, libc::F_GETFD) < 0 {
+            // It gets the lowest free number, which is standard input's if that is closed too.
+            let unwritable = libc::open(c"/dev/null".as_ptr(), libc::O_RDONLY);
+            libc::dup2(unwritable, libc::STDOUT_FILENO);
+        }
+    }
+}
+
 /// Tries again whenever the descriptor is ready, for as long as the attempt would block.
 #[cfg(unix)]
 fn patiently(fd: i32, mut attempt: impl FnMut() -> io::Result<usize>) -> io::Result<usize> {

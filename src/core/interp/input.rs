@@ -23,6 +23,10 @@ impl<'a> Input<'a> {
         Self { source: BufReader::with_capacity(BUFFER_BYTES, source), has_ended: false, memory }
     }
 
+    pub fn unused_bytes(&self) -> usize {
+        self.source.buffer().len()
+    }
+
     pub fn int(&mut self, output: &mut Output) -> Fallible<i32> {
         let word = self.word("an integer", output)?;
         let digits = word.strip_prefix(['+', '-']).unwrap_or(&word);

@@ -68,4 +68,9 @@ impl<'a> Machine<'a> {
             has_ended: false,
         }
     }
+
+    /// How many bytes it has read ahead of what the program took.
+    pub fn unused_input(&self) -> usize {
+        self.input.unused_bytes()
+    }
 }

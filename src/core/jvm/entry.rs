@@ -24,12 +24,18 @@ pub struct Entry<'m, 'a> {
     /// The source's name, for run-time errors.
     pub file_name: &'m str,
     pub stack_megabytes: u32,
+    /// Whether to drop the function's result.
+    pub exits_with_zero: bool,
 }
 
 impl<'a> Entry<'_, 'a> {
     pub fn add_methods(&self, main_class: &mut Class<'a>) {
         main_class.method(MethodAccessFlags::FINAL, "$entry", &[], JvmType::Int, |code| {
             code.invoke_static(self.function, &[], JvmType::Int);
+            if self.exits_with_zero {
+                code.pop();
+                code.int(0);
+            }
         });
         self.add_starter(main_class, MethodAccessFlags::empty(), "main", "start", JvmType::Void);
         self.add_starter(main_class, MethodAccessFlags::VARARGS, "$run", "execute", JvmType::Int);

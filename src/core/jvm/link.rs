@@ -81,6 +81,7 @@ impl<'a> Linker<'a> {
             function: Member(owner, entry.as_deref().expect("one batch has the entry")),
             file_name: self.file_name,
             stack_megabytes: self.settings.stack_megabytes.unwrap_or_else(needed_stack),
+            exits_with_zero: self.settings.exits_with_zero,
         };
         entry.add_methods(&mut class);
         let main = class.finish(ClassAccessFlags::PUBLIC | ClassAccessFlags::FINAL, name);

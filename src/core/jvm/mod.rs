@@ -37,11 +37,18 @@ pub struct Settings {
     pub max_method_bytes: usize,
     /// The stack that the program asks for, in place of what its call graph suggests.
     pub stack_megabytes: Option<u32>,
+    /// Whether a program that reaches its end exits with 0, whatever it returns.
+    pub exits_with_zero: bool,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { optimize: true, max_method_bytes: MAX_METHOD_BYTES, stack_megabytes: None }
+        Self {
+            optimize: true,
+            max_method_bytes: MAX_METHOD_BYTES,
+            stack_megabytes: None,
+            exits_with_zero: false,
+        }
     }
 }
 

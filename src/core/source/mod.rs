@@ -57,12 +57,29 @@ impl From<std::ops::Range<usize>> for Span {
     }
 }
 
+/// How much of a file comes before a program that is only a part of it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub struct Start {
+    lines: u32,
+    bytes: u32,
+}
+
+impl Start {
+    /// In an endless stream the count stops, where a line's number still fits in 32 bits.
+    pub fn after(self, lines: u32, bytes: u32) -> Self {
+        let add = |before: u32, more| before.saturating_add(more).min(u32::MAX / 2);
+        Self { lines: add(self.lines, lines), bytes: add(self.bytes, bytes) }
+    }
+}
+
 /// A program's text, and the name that messages give it.
 #[derive(Debug)]
 pub struct Source {
     name: String,
     text: String,
     line_starts: Vec<u32>,
+    /// Lines are numbered as in the file, but spans count from the start of `text`.
+    start: Start,
 }
 
 impl Source {
@@ -73,7 +90,22 @@ impl Source {
         if text.len() <= MAX_SOURCE_BYTES {
             line_starts.extend(text.match_indices('\n').map(|(at, _)| at as u32 + 1));
         }
-        Self { name: name.into(), text, line_starts }
+        Self { name: name.into(), text, line_starts, start: Start::default() }
+    }
+
+    pub(crate) fn starting_at(self, start: Start) -> Self {
+        Self { start, ..self }
+    }
+
+    /// Each line as a source of its own, which knows its place in the file.
+    pub(crate) fn lines(&self) -> impl Iterator<Item = Self> {
+        (0..).zip(self.text.split('\n').zip(&self.line_starts)).map(|(before, (line, &offset))| {
+            Self::new(&self.name, line).starting_at(self.start.after(before, offset))
+        })
+    }
+
+    pub(crate) fn offset_in_file(&self, offset: u32) -> u32 {
+        self.start.bytes + offset
     }
 
     pub(crate) fn name(&self) -> &str {
@@ -95,19 +127,19 @@ impl Source {
 
     /// The line, counted from 1, that holds this offset.
     pub(crate) fn line(&self, offset: u32) -> u32 {
-        self.line_starts.partition_point(|&start| start <= offset) as u32
+        self.line_starts.partition_point(|&start| start <= offset) as u32 + self.start.lines
     }
 
     /// As [`Source::line`], but quick if that is within a few lines of the guess.
     pub(crate) fn line_near(&self, offset: u32, guess: u32) -> u32 {
-        let mut line = guess as usize;
+        let mut line = guess.saturating_sub(self.start.lines).max(1) as usize;
         for _ in 0..8 {
             if offset < self.line_starts[line - 1] {
                 line -= 1;
             } else if self.line_starts.get(line).is_some_and(|&next| next <= offset) {
                 line += 1;
             } else {
-                return line as u32;
+                return line as u32 + self.start.lines;
             }
         }
         self.line(offset)
@@ -122,7 +154,8 @@ impl Source {
     /// A whole line without its end; empty if there is no such line.
     pub(crate) fn line_span(&self, line: u32) -> Span {
         let end_of_text = self.text.len() as u32;
-        let start_of = |line: u32| self.line_starts.get(line.checked_sub(1)? as usize).copied();
+        let first = self.start.lines + 1;
+        let start_of = |line: u32| self.line_starts.get(line.checked_sub(first)? as usize).copied();
         let end = start_of(line + 1).map_or(end_of_text, |next| next.saturating_sub(1));
         Span::new(start_of(line).unwrap_or(end), end)
     }

@@ -57,8 +57,12 @@ impl Diagnostic {
     /// One line of JSON. `docs/commands.md` describes the fields.
     pub(crate) fn to_json(&self, source: &Source) -> String {
         let place = |span: Option<Span>| {
+            let offsets = |span: Span| {
+                let (start, end) = (span.start, span.end);
+                json!({ "start": source.offset_in_file(start), "end": source.offset_in_file(end) })
+            };
             json!({
-                "span": span.map(|span| json!({ "start": span.start, "end": span.end })),
+                "span": span.map(offsets),
                 "line": span.map(|span| source.line(span.start)),
                 "column": span.map(|span| source.column(span.start)),
                 "end_line": span.map(|span| source.line(span.end)),

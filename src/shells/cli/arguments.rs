@@ -7,9 +7,10 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
 
-use super::report::presentable;
+use super::lines::Lines;
+use super::report::{exit_with, presentable};
 use crate::core::jvm::{self, MainClass};
-use crate::core::lang::Language;
+use crate::core::lang::{self, Language};
 use crate::core::passes::PASSES;
 use crate::tools::stages;
 
@@ -50,7 +51,12 @@ pub enum Command {
         tuning: Tuning,
     },
     /// Run without a JVM
-    Interpret(Execution),
+    Interpret {
+        #[command(flatten)]
+        run: Execution,
+        #[command(flatten)]
+        lines: Lines,
+    },
     /// Report errors and warnings, without compiling
     Check(super::check::Check),
     /// Put programs into the one style
@@ -72,6 +78,8 @@ pub enum Command {
         /// The language's own form, or a graph for Graphviz
         #[arg(long, default_value = "text")]
         format: TreeFormat,
+        #[command(flatten)]
+        lines: Lines,
     },
     /// Print the intermediate representation, before or after any pass
     Ir {
@@ -142,14 +150,18 @@ pub struct Compile {
     pub linking: Linking,
     #[command(flatten)]
     pub tuning: Tuning,
+    #[command(flatten)]
+    pub exit: Exit,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub struct Execution {
     #[command(flatten)]
     pub input: Input,
     #[command(flatten)]
     pub linking: Linking,
+    #[command(flatten)]
+    pub exit: Exit,
     /// The program's arguments
     #[arg(last = true, value_name = "ARGS")]
     pub arguments: Vec<String>,
@@ -160,6 +172,19 @@ pub struct Linking {
     /// Take C functions from a .c, .o or .so file, or from a library of this name
     #[arg(long = "link", value_name = "X", value_hint = ValueHint::FilePath)]
     pub links: Vec<String>,
+}
+
+#[derive(Args, Default, PartialEq)]
+pub struct Exit {
+    /// Have a program that reaches its end exit with 0, whatever `main` returns
+    #[arg(long = "exit-zero")]
+    pub zero: bool,
+}
+
+impl Exit {
+    pub fn added_to(&self, settings: jvm::Settings) -> jvm::Settings {
+        jvm::Settings { exits_with_zero: self.zero, ..settings }
+    }
 }
 
 #[derive(Args, Default, PartialEq)]
@@ -181,6 +206,7 @@ impl Tuning {
             optimize: self.level != Some(0),
             max_method_bytes: self.split_at.unwrap_or(usize::MAX).min(jvm::MAX_METHOD_BYTES),
             stack_megabytes: self.stack,
+            exits_with_zero: false,
         }
     }
 }
@@ -195,6 +221,9 @@ pub struct Reading {
     /// Accept only the specification's language, with no extension
     #[arg(long, global = true)]
     pub strict: bool,
+    /// Show no warnings
+    #[arg(long, short, global = true)]
+    pub quiet: bool,
     /// Colour the messages; `auto` follows the terminal and NO_COLOR
     #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
     pub color: ColorChoice,
@@ -215,6 +244,15 @@ pub enum TreeFormat {
     Dot,
 }
 
+impl From<TreeFormat> for lang::TreeFormat {
+    fn from(format: TreeFormat) -> Self {
+        match format {
+            TreeFormat::Text => Self::Text,
+            TreeFormat::Dot => Self::Dot,
+        }
+    }
+}
+
 /// Parses the command line, or exits. A surplus argument gets a tip that fits it.
 pub fn read<Arguments: Parser>() -> Arguments {
     let words: Vec<OsString> = std::env::args_os().collect();
@@ -229,7 +267,7 @@ pub fn read<Arguments: Parser>() -> Arguments {
                     "choose the output with `-d DIR`, `--jar FILE` or `--main-class NAME`"
                         .to_owned()
                 }
-                _ if surplus.starts_with('-') => error.exit(),
+                _ if surplus.starts_with('-') => exit_with(&error, &words),
                 "jc" if is_running => {
                     format!("the program's arguments come after `--`, as in `-- {surplus}`")
                 }
@@ -238,7 +276,7 @@ pub fn read<Arguments: Parser>() -> Arguments {
             };
             error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
         }
-        error.exit()
+        exit_with(&error, &words)
     })
 }
 

@@ -4,6 +4,7 @@ use clap::Args;
 
 use super::Session;
 use super::arguments::{Input, Inputs};
+use super::lines::Lines;
 use super::report::Stop;
 use crate::core::lang::Language;
 use crate::core::pipeline::Pipeline;
@@ -15,23 +16,28 @@ pub struct Check {
     #[command(flatten)]
     inputs: Inputs,
     /// Also warn of unused names, unreachable code and suspect conditions
-    #[arg(long)]
+    #[arg(long, conflicts_with = "apart")]
     lint: bool,
     /// Apply each cure that is certain, in place, and report what is left
-    #[arg(long)]
+    #[arg(long, conflicts_with = "apart")]
     fix: bool,
+    #[command(flatten)]
+    lines: Lines,
 }
 
 impl Session {
-    pub(super) fn check(&self, Check { inputs, lint, fix }: Check) -> Result<(), Stop> {
+    pub(super) fn check(&self, Check { inputs, lint, fix, lines }: Check) -> Result<(), Stop> {
         self.for_each(inputs, |session, input, workers| {
+            if lines.apart {
+                return session.check_lines(input);
+            }
             let (source, language) =
                 if fix { session.cure(input)? } else { session.read(input)? };
             if lint {
                 return session.lint(&source, language);
             }
             let pipeline = Pipeline { source: &source, language, settings: self.settings, workers };
-            session.reporter.outcome(&source, pipeline.check())
+            session.outcome(&source, language, pipeline.check())
         })
     }
 
@@ -52,6 +58,6 @@ impl Session {
         let (tokens, _) = language.tokens(source, self.settings);
         let messages = with_lints(messages, (source, language, self.settings), &index, &tokens);
         let is_right = !messages.iter().any(Diagnostic::is_error);
-        self.reporter.outcome(source, (is_right.then_some(()), messages))
+        self.outcome(source, language, (is_right.then_some(()), messages))
     }
 }

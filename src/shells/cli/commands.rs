@@ -7,14 +7,14 @@ use clap::CommandFactory;
 use super::arguments::{Command, Compile, Execution, Input, Jc, TreeFormat, Tuning};
 use super::report::Stop;
 use super::{Session, java, output};
-use crate::core::interp;
 use crate::core::ir::Program;
 use crate::core::jvm::{self, MainClass, OutputFile};
-use crate::core::lang::{self, Language, suggestion};
+use crate::core::lang::{Language, suggestion};
 use crate::core::pipeline::{Compiled, Pipeline};
 use crate::core::source::{Code, Diagnostic, Source};
+use crate::shells::interpreter::Interpreter;
+use crate::shells::link;
 use crate::shells::workers::on_all_cores;
-use crate::shells::{interpreter, link};
 use crate::tools::stages;
 
 impl Session {
@@ -33,14 +33,18 @@ impl Session {
                 return Err(self.reporter.error("", &error));
             }
             Some(Command::Run { run, tuning }) => return self.run(&run, &tuning),
-            Some(Command::Interpret(run)) => {
-                return self.interpret(&run.input, &run.linking.links, &run.arguments);
+            Some(Command::Interpret { run, lines }) if lines.apart => {
+                return self.interpret_lines(&run);
             }
+            Some(Command::Interpret { run, .. }) => return self.interpret(&run),
             Some(Command::Check(check)) => self.check(check)?,
             Some(Command::Fmt(format)) => self.format(format)?,
             Some(Command::Tokens(input)) => self.tokens(&input)?,
             Some(Command::Index { input, at }) => self.index(&input, at)?,
-            Some(Command::Parse { input, format }) => self.parse(&input, format)?,
+            Some(Command::Parse { input, format, lines }) if lines.apart => {
+                return self.parse_lines(&input, format);
+            }
+            Some(Command::Parse { input, format, .. }) => self.parse(&input, format)?,
             Some(Command::Ir { list_passes: true, tuning, .. }) => {
                 self.reporter.print(stages::list(tuning.settings()))?
             }
@@ -77,8 +81,8 @@ impl Session {
 
     fn compile(&self, compile: &Compile) -> Result<(), Stop> {
         let main_class = compile.main_class.clone().unwrap_or_default();
-        let files =
-            self.build(&compile.input, &main_class, &compile.linking.links, &compile.tuning)?;
+        let settings = compile.exit.added_to(compile.tuning.settings());
+        let files = self.build(&compile.input, &main_class, &compile.linking.links, settings)?;
         let written = match &compile.jar {
             Some(path) => output::write_jar(path, &jvm::jar(&files, &main_class)),
             None => {
@@ -91,7 +95,8 @@ impl Session {
     /// Runs a jar, because its manifest can allow C functions in a way that every JDK accepts.
     fn run(&self, run: &Execution, tuning: &Tuning) -> Result<i32, Stop> {
         let main_class = MainClass::default();
-        let files = self.build(&run.input, &main_class, &run.linking.links, tuning)?;
+        let settings = run.exit.added_to(tuning.settings());
+        let files = self.build(&run.input, &main_class, &run.linking.links, settings)?;
         if files.iter().any(|file| file.path.ends_with(".so")) {
             link::check_temporary_folder()
                 .map_err(|refusal| self.refuse_link(&Source::new("", ""), refusal))?;
@@ -100,28 +105,16 @@ impl Session {
         java::run(&jar, &run.arguments).map_err(|error| self.reporter.error("", &error))
     }
 
-    pub(super) fn interpret(
-        &self,
-        input: &Input,
-        links: &[String],
-        arguments: &[String],
-    ) -> Result<i32, Stop> {
-        let (source, program) = self.lower(input)?;
-        let library = self.link(&source, &program, links, &MainClass::default())?;
-        let natives = library.as_deref().map(link::load).transpose();
-        let natives = natives.map_err(|refusal| self.refuse_link(&source, refusal))?;
-        let natives = natives.as_ref().map(|natives| natives as &dyn interp::Natives);
-        Ok(interpreter::run(&program, arguments, natives))
+    pub(super) fn interpret(&self, run: &Execution) -> Result<i32, Stop> {
+        let (source, program) = self.lower(&run.input)?;
+        let natives = self.load(&source, &program, &run.linking.links)?;
+        Ok(Interpreter::new(&run.arguments, run.exit.zero).run(&program, natives.as_deref()))
     }
 
     pub(super) fn parse(&self, input: &Input, format: TreeFormat) -> Result<(), Stop> {
         let (source, language) = self.read(input)?;
-        let format = match format {
-            TreeFormat::Text => lang::TreeFormat::Text,
-            TreeFormat::Dot => lang::TreeFormat::Dot,
-        };
-        self.reporter
-            .print(self.reporter.outcome(&source, language.print(&source, self.settings, format))?)
+        let printed = language.print(&source, self.settings, format.into());
+        self.reporter.print(self.outcome(&source, language, printed)?)
     }
 
     fn grammar(&self, language: Option<Language>) -> Result<(), Stop> {
@@ -134,7 +127,7 @@ impl Session {
 
     pub(super) fn lower(&self, input: &Input) -> Result<(Source, Program), Stop> {
         let (source, language) = self.read(input)?;
-        let program = self.reporter.outcome(&source, language.lower(&source, self.settings))?;
+        let program = self.outcome(&source, language, language.lower(&source, self.settings))?;
         Ok((source, program))
     }
 
@@ -144,9 +137,10 @@ impl Session {
         input: &Input,
         main_class: &MainClass,
         links: &[String],
-        tuning: &Tuning,
+        settings: jvm::Settings,
     ) -> Result<Vec<OutputFile>, Stop> {
-        let (source, Compiled { mut files, whole }) = self.translate(input, main_class, tuning)?;
+        let (source, Compiled { mut files, whole }) =
+            self.translate(input, main_class, settings)?;
         // jc is about to exit, and freeing a large program would take a tenth of its time.
         if let Some(program) = &*std::mem::ManuallyDrop::new(whole)
             && let Some(library) = self.link(&source, program, links, main_class)?
@@ -162,13 +156,13 @@ impl Session {
         &self,
         input: &Input,
         main_class: &MainClass,
-        tuning: &Tuning,
+        settings: jvm::Settings,
     ) -> Result<(Source, Compiled), Stop> {
         let (source, language) = self.read(input)?;
         let pipeline =
             Pipeline { source: &source, language, settings: self.settings, workers: on_all_cores };
-        let outcome = pipeline.compile(main_class, tuning.settings());
-        let compiled = self.reporter.outcome(&source, outcome)?;
+        let outcome = pipeline.compile(main_class, settings);
+        let compiled = self.outcome(&source, language, outcome)?;
         Ok((source, compiled))
     }
 }

@@ -19,7 +19,7 @@ impl Session {
 
     /// Lists the classes that hold the program's own functions: only they name a source file.
     fn disassemble_program(&self, input: &Input, tuning: &Tuning) -> Result<(), Stop> {
-        let (source, compiled) = self.translate(input, &MainClass::default(), tuning)?;
+        let (source, compiled) = self.translate(input, &MainClass::default(), tuning.settings())?;
         let classes = compiled.files.iter().filter_map(|file| ClassReader::new(&file.bytes));
         let own = classes.filter(|class| class.source_file().is_some());
         self.reporter

@@ -12,7 +12,7 @@ use crate::core::limits::MAX_SOURCE_BYTES;
 use crate::core::source::{Code, Diagnostic, Source, decode};
 use crate::shells::streams::StandardInput;
 
-const STANDARD_INPUT: &str = "<stdin>";
+pub const STANDARD_INPUT: &str = "<stdin>";
 const COMMAND_LINE: &str = "<command line>";
 
 impl Input {
@@ -70,7 +70,7 @@ impl Session {
         Ok(bytes)
     }
 
-    fn decode(
+    pub(super) fn decode(
         &self,
         name: &str,
         bytes: Vec<u8>,
@@ -87,7 +87,7 @@ impl Session {
         self.language.or_else(|| Language::from_extension(path.extension()?.to_str()?))
     }
 
-    fn language(&self, path: &Path, name: &str) -> Result<Language, Stop> {
+    pub(super) fn language(&self, path: &Path, name: &str) -> Result<Language, Stop> {
         self.language_of(path).ok_or_else(|| {
             let names: Vec<_> = Language::all().map(Language::name).collect();
             let error = Diagnostic::error(

@@ -2,6 +2,7 @@
 
 use super::Session;
 use super::report::Stop;
+use crate::core::interp::Natives;
 use crate::core::ir::Program;
 use crate::core::jvm::MainClass;
 use crate::core::source::Source;
@@ -23,6 +24,20 @@ impl Session {
         let built = link::build(program, links, &main_class.native_class(), &mut warnings);
         self.reporter.outcome(source, (Some(()), warnings))?;
         built.map(Some).map_err(|refusal| self.refuse_link(source, refusal))
+    }
+
+    /// The same, loaded into this process for the interpreter.
+    pub(super) fn load(
+        &self,
+        source: &Source,
+        program: &Program,
+        links: &[String],
+    ) -> Result<Option<Box<dyn Natives>>, Stop> {
+        let Some(library) = self.link(source, program, links, &MainClass::default())? else {
+            return Ok(None);
+        };
+        let natives = link::load(&library).map_err(|refusal| self.refuse_link(source, refusal))?;
+        Ok(Some(Box::new(natives)))
     }
 
     pub(super) fn refuse_link(&self, source: &Source, refusal: Refusal) -> Stop {

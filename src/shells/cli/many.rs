@@ -40,7 +40,9 @@ impl Session {
         let queue = Mutex::new(Queue::default());
         for_files(inputs.len(), self.settings.max_depth, &|position| {
             let session = Session { reporter: self.reporter.holding_back(), ..*self };
-            let stop = work(&session, &inputs[position], for_batches).err();
+            // When the files go in order, a message need not wait.
+            let speaker = if shares_files { &session } else { self };
+            let stop = work(speaker, &inputs[position], for_batches).err();
 
             let queue = &mut *queue.lock().unwrap_or_else(PoisonError::into_inner);
             queue.worst = queue.worst.max(stop);

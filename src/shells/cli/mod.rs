@@ -7,6 +7,7 @@ mod disassemble;
 mod format;
 mod input;
 mod java;
+mod lines;
 mod linking;
 mod many;
 mod output;
@@ -15,12 +16,13 @@ mod rewrite;
 mod views;
 
 pub use super::exhaustion::Allocator;
+pub use super::streams::keep_output_closed;
 
 use super::exhaustion;
 use super::stack::with_deep_stack;
 use crate::core::lang::{Language, Settings};
 use crate::core::limits::MAX_SOURCE_BYTES;
-use arguments::{Input, MessageFormat, Reading, TreeFormat};
+use arguments::{Execution, Input, MessageFormat, Reading, TreeFormat};
 use report::{Reporter, Stop};
 
 /// What every command needs from the command line.
@@ -48,7 +50,7 @@ pub fn parse() -> ! {
 pub fn interpret() -> ! {
     let arguments::Interpret { reading } = arguments::read();
     finish(&reading, Language::from_extension("xml"), |session| {
-        session.interpret(&Input::standard_input(), &[], &[])
+        session.interpret(&Execution { input: Input::standard_input(), ..Execution::default() })
     })
 }
 

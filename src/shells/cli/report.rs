@@ -5,6 +5,7 @@ use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 
+use anstream::AutoStream;
 use clap::{ColorChoice, CommandFactory, ValueEnum};
 
 use super::arguments::{MessageFormat, Reading};
@@ -23,22 +24,19 @@ pub enum Stop {
 pub struct Reporter {
     json: bool,
     color: bool,
+    hides_warnings: bool,
     /// The messages so far, if they are not to be written at once.
     held: Option<Mutex<String>>,
 }
 
 impl Reporter {
     pub fn new(reading: &Reading) -> Self {
-        let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
-        let color = match reading.color {
-            ColorChoice::Always => true,
-            ColorChoice::Never => false,
-            ColorChoice::Auto => {
-                let is_dumb = std::env::var_os("TERM").is_some_and(|name| name == "dumb");
-                io::stderr().is_terminal() && !is_set("NO_COLOR") && !is_dumb
-            }
-        };
-        Self { json: reading.message_format == MessageFormat::Json, color, held: None }
+        Self {
+            json: reading.message_format == MessageFormat::Json,
+            color: wants_color(reading.color, &io::stderr()),
+            hides_warnings: reading.quiet,
+            held: None,
+        }
     }
 
     /// A reporter that keeps its messages for [`Self::into_held`].
@@ -77,15 +75,22 @@ impl Reporter {
 
     /// Writes a command's result. A reader that leaves early, as `head` does, is no fault.
     pub fn print(&self, text: impl AsRef<[u8]>) -> Result<(), Stop> {
+        self.print_to_reader(text).map(drop)
+    }
+
+    /// The same, and tells whether the reader is still there.
+    pub fn print_to_reader(&self, text: impl AsRef<[u8]>) -> Result<bool, Stop> {
         match StandardOutput.write_all(text.as_ref()) {
-            Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-                Err(self.io_error("write to", Path::new("standard output"), &error))
-            }
-            _ => Ok(()),
+            Ok(()) => Ok(true),
+            Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(false),
+            Err(error) => Err(self.io_error("write to", Path::new("standard output"), &error)),
         }
     }
 
-    fn show(&self, source: &Source, diagnostic: &Diagnostic) {
+    pub fn show(&self, source: &Source, diagnostic: &Diagnostic) {
+        if self.hides_warnings && !diagnostic.is_error() {
+            return;
+        }
         let text = if self.json {
             diagnostic.to_json(source) + "\n"
         } else {
@@ -109,6 +114,36 @@ impl Reporter {
             None => _ = StandardError.write_all(messages.as_bytes()),
         }
     }
+}
+
+pub fn wants_color(choice: ColorChoice, stream: &dyn IsTerminal) -> bool {
+    match choice {
+        ColorChoice::Always => true,
+        ColorChoice::Never => false,
+        ColorChoice::Auto => {
+            let is_unwanted = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+            let is_dumb = std::env::var_os("TERM").is_some_and(|name| name == "dumb");
+            stream.is_terminal() && !is_unwanted && !is_dumb
+        }
+    }
+}
+
+/// Shows clap's help or its error. Clap's own writers give up on a stream that does not block.
+pub fn exit_with(message: &clap::Error, words: &[OsString]) -> ! {
+    // `found` is what clap would make of the stream and the environment.
+    let text = |found| match (requested_color(words), found) {
+        (ColorChoice::Never, _) | (ColorChoice::Auto, anstream::ColorChoice::Never) => {
+            message.render().to_string()
+        }
+        (ColorChoice::Always | ColorChoice::Auto, _) => message.render().ansi().to_string(),
+    };
+    let reporter = Reporter { json: false, color: false, hides_warnings: false, held: None };
+    if message.use_stderr() {
+        reporter.write(&text(AutoStream::choice(&io::stderr())));
+    } else if let Err(stop) = reporter.print(text(AutoStream::choice(&io::stdout()))) {
+        std::process::exit(stop as i32);
+    }
+    std::process::exit(message.exit_code())
 }
 
 /// Clap's message about these words again, in the colours that they ask for. It quotes them, so
