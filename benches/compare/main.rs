@@ -2,6 +2,7 @@
 
 mod compiling;
 mod generated;
+mod marking;
 mod measure;
 mod programs;
 mod report;
@@ -18,11 +19,12 @@ use report::Verdict;
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Section = fn(&Bench) -> Result<Option<Verdict>>;
 
-const SECTIONS: [(&str, Section); 10] = [
+const SECTIONS: [(&str, Section); 11] = [
     ("small", compiling::small),
     ("large", compiling::large),
     ("large-footle", compiling::large_footle),
     ("check", compiling::many_files),
+    ("marking", marking::class),
     ("scaling", compiling::scaling),
     ("static", running::static_languages),
     ("recursive", running::recursion),
@@ -35,7 +37,7 @@ const SECTIONS: [(&str, Section); 10] = [
 #[derive(Parser)]
 #[command(bin_name = "cargo bench --")]
 struct Options {
-    /// Only these sections (small, large, large-footle, check, scaling, static, recursive, footle, applications, interpret) and programs (such as fibonacci)
+    /// Only these sections (small, large, large-footle, check, marking, scaling, static, recursive, footle, applications, interpret) and programs (such as fibonacci)
     names: Vec<String>,
     /// Timed runs of each command, after one to warm up
     #[arg(long, default_value_t = 3, value_parser = clap::value_parser!(u16).range(1..))]

@@ -6,11 +6,15 @@ pub mod cli;
 mod exhaustion;
 #[cfg(feature = "cli")]
 mod interpreter;
+#[cfg(all(feature = "cli", windows))]
+mod job_object;
 pub mod library;
 #[cfg(feature = "cli")]
 mod link;
 #[cfg(feature = "cli")]
 mod prompt_output;
+#[cfg(feature = "cli")]
+mod runner;
 #[cfg(feature = "cli")]
 mod shared_input;
 #[cfg(feature = "cli")]

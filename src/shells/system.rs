@@ -9,12 +9,17 @@ const DEFAULT_MEMORY: u64 = 8 << 30;
 /// What an interpreted program may use: a quarter of what there is, as on the JVM. So it gets an
 /// error before the system kills it.
 pub fn memory_for_a_program() -> u64 {
+    memory_of_the_machine() / 4
+}
+
+/// As far as this process may have it.
+pub fn memory_of_the_machine() -> u64 {
     static MEMORY: LazyLock<u64> = LazyLock::new(|| {
         let physical = kilobytes_in("/proc/meminfo", "MemTotal:").unwrap_or(DEFAULT_MEMORY);
         let groups = read("/proc/self/cgroup");
         let mounts = read("/proc/self/mountinfo");
         let of_group = cgroup_limit(&groups, &mounts).unwrap_or(u64::MAX);
-        physical.min(of_group).min(address_space_left().unwrap_or(u64::MAX)) / 4
+        physical.min(of_group).min(address_space_left().unwrap_or(u64::MAX))
     });
     *MEMORY
 }

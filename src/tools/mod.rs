@@ -5,6 +5,7 @@ pub mod fix;
 pub mod format;
 pub mod index_view;
 pub mod lints;
+pub mod marking;
 mod places;
 pub mod stages;
 pub mod tokens;

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::process::Command;
 
-use crate::support::expectation::Expectation;
+use crate::support::expectation::{compiles, input_of};
 use crate::support::{Folder, Run, check_all, compiled_run, files_in, java, jc, root, run};
 
 /// `limits::MAX_DEPTH`, as the manual states it.
@@ -29,7 +29,7 @@ fn valid_programs() -> Vec<(PathBuf, String)> {
         let text = std::fs::read_to_string(&path).expect("a file of text");
         (path, text)
     });
-    programs.filter(|(_, text)| Expectation::of(text).compiles()).collect()
+    programs.filter(|(_, text)| compiles(text)).collect()
 }
 
 /// The tree on one line, without the declaration.
@@ -37,31 +37,29 @@ fn compact_tree(source: &str) -> String {
     parse(source).success().lines().skip(1).map(str::trim_start).collect()
 }
 
-/// `programs::footle` holds `jc prog.footle` to the same expectations.
+/// `programs::footle` holds the source to its comments.
 #[test]
 fn both_ways_through_xml_behave_as_the_source_does() {
     check_all(&valid_programs(), |(path, text)| {
-        let expected = Expectation::of(text);
+        let input = input_of(text);
         let (folder, xml) = (Folder::new(), parse(text).success());
         let file = folder.write("program.xml", &xml);
         // `interpret` has no standard input left for the program.
-        let interpreted = match &*expected.input {
+        let interpreted = match &*input {
             "" => interpret(&xml),
             input => run(jc(["interpret"]).arg(&file), input),
         };
-        let (_, compiled) = compiled_run(&file, &[], &expected.input, &[])?;
-        for ran in [interpreted, compiled] {
-            // The lines are those of the XML, so only the message is compared.
+        let (_, compiled) = compiled_run(&file, &[], &input, &[])?;
+        // The lines are those of the XML, so only the message is compared.
+        let without_places = |ran: Run| {
             let error = ran.errors.lines().find_map(|line| line.split_once(": runtime error: "));
-            if ![ran.output.clone(), format!("{}\n", ran.output)].contains(&expected.output)
-                || ran.status != expected.status
-                || error.map(|error| error.1)
-                    != expected.runtime_error.as_ref().map(|error| &*error.1)
-            {
-                return Err(format!(
-                    "{}: expected {expected:#?}, but got {ran:#?}",
-                    path.display()
-                ));
+            Run { errors: error.unwrap_or_default().1.to_owned(), ..ran }
+        };
+        let expected = without_places(run(jc(["interpret"]).arg(path), &input));
+        for ran in [interpreted, compiled].map(without_places) {
+            if ran != expected {
+                let path = path.display();
+                return Err(format!("{path}: expected {expected:#?}, but got {ran:#?}"));
             }
         }
         Ok(())

@@ -24,6 +24,7 @@ mod limits;
 mod lines;
 mod lints;
 mod manual;
+mod marking;
 mod messages;
 mod mini;
 mod native;

@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use crate::support::expectation::check_program;
-use crate::support::{Folder, check_all, files_in, root};
+use crate::support::expectation::check_programs;
+use crate::support::{Folder, files_in, root};
 
 fn pages() -> impl Iterator<Item = (PathBuf, String)> {
     let paths =
@@ -32,7 +32,7 @@ fn programs_do_what_their_comments_say() {
     let paths: Vec<_> = programs
         .map(|(name, language, text)| folder.write(&format!("{name}.{language}"), text))
         .collect();
-    check_all(&paths, |path| check_program(path));
+    check_programs(&paths);
 }
 
 #[cfg(unix)]
@@ -40,6 +40,8 @@ fn programs_do_what_their_comments_say() {
 fn commands_print_what_is_shown() {
     use std::path::Path;
     use std::process::Command;
+
+    use crate::support::check_all;
 
     let executables = Path::new(env!("CARGO_BIN_EXE_jc")).parent().expect("a folder");
     let search_path =

@@ -1,12 +1,12 @@
 //! Runs every program that carries its own expectations: the tests' and the examples.
 
-use crate::support::expectation::check_program;
-use crate::support::{check_all, files_in, root};
+use crate::support::expectation::check_programs;
+use crate::support::{files_in, root};
 
 const EXTENSIONS: [&str; 4] = ["c4", "mini", "footle", "xml"];
 
 fn check_folder(folder: &str) {
-    check_all(&files_in(&root().join(folder), &EXTENSIONS), |path| check_program(path));
+    check_programs(&files_in(&root().join(folder), &EXTENSIONS));
 }
 
 #[test]

@@ -93,6 +93,10 @@ impl Source {
         Self { name: name.into(), text, line_starts, start: Start::default() }
     }
 
+    pub(crate) fn named(self, name: &str) -> Self {
+        Self { name: name.to_owned(), ..self }
+    }
+
     pub(crate) fn starting_at(self, start: Start) -> Self {
         Self { start, ..self }
     }

@@ -21,6 +21,7 @@ Examples:
   jc interpret prog.footle           Run without a JVM
   jc prog.c4 --jar prog.jar          Make a jar for `java -jar`
   jc check --strict handins/*.c4     Check many programs against the specification
+  jc test --cases cases handins/*    Mark hand-ins, under limits
   jc run --lang expr -e 'x^2' -- x=3
 
 jc exits with 1 if the program has errors, and with 2 if the arguments are wrong or a file is out
@@ -61,6 +62,8 @@ pub enum Command {
     Check(super::check::Check),
     /// Put programs into the one style
     Fmt(super::format::Format),
+    /// Run programs against their expected results, or mark hand-ins
+    Test(super::test::Test),
     /// Print the tokens, one a line
     Tokens(Input),
     /// Print the scopes, each name's declaration and uses, and the types
@@ -271,7 +274,7 @@ pub fn read<Arguments: Parser>() -> Arguments {
                 "jc" if is_running => {
                     format!("the program's arguments come after `--`, as in `-- {surplus}`")
                 }
-                "jc" => "only `jc check` and `jc fmt` take more than one program".to_owned(),
+                "jc" => "only `check`, `fmt` and `test` take more than one program".to_owned(),
                 name => format!("the program comes from standard input: `{name} < {surplus}`"),
             };
             error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));

@@ -39,6 +39,7 @@ impl Session {
             Some(Command::Interpret { run, .. }) => return self.interpret(&run),
             Some(Command::Check(check)) => self.check(check)?,
             Some(Command::Fmt(format)) => self.format(format)?,
+            Some(Command::Test(test)) => return self.test(&test),
             Some(Command::Tokens(input)) => self.tokens(&input)?,
             Some(Command::Index { input, at }) => self.index(&input, at)?,
             Some(Command::Parse { input, format, lines }) if lines.apart => {
@@ -92,17 +93,21 @@ impl Session {
         written.map_err(|(path, error)| self.reporter.io_error("write", &path, &error))
     }
 
-    /// Runs a jar, because its manifest can allow C functions in a way that every JDK accepts.
     fn run(&self, run: &Execution, tuning: &Tuning) -> Result<i32, Stop> {
         let main_class = MainClass::default();
         let settings = run.exit.added_to(tuning.settings());
         let files = self.build(&run.input, &main_class, &run.linking.links, settings)?;
+        let jar = self.runnable_jar(&files)?;
+        java::run(&jar, &run.arguments).map_err(|error| self.reporter.error("", &error))
+    }
+
+    /// jc runs a jar, because its manifest can allow C functions in a way that every JDK accepts.
+    pub(super) fn runnable_jar(&self, files: &[OutputFile]) -> Result<Vec<u8>, Stop> {
         if files.iter().any(|file| file.path.ends_with(".so")) {
             link::check_temporary_folder()
                 .map_err(|refusal| self.refuse_link(&Source::new("", ""), refusal))?;
         }
-        let jar = jvm::jar(&files, &main_class);
-        java::run(&jar, &run.arguments).map_err(|error| self.reporter.error("", &error))
+        Ok(jvm::jar(files, &MainClass::default()))
     }
 
     pub(super) fn interpret(&self, run: &Execution) -> Result<i32, Stop> {
@@ -139,11 +144,20 @@ impl Session {
         links: &[String],
         settings: jvm::Settings,
     ) -> Result<Vec<OutputFile>, Stop> {
-        let (source, Compiled { mut files, whole }) =
-            self.translate(input, main_class, settings)?;
+        let (source, compiled) = self.translate(input, main_class, settings)?;
+        self.with_c_functions(&source, compiled, links, main_class)
+    }
+
+    pub(super) fn with_c_functions(
+        &self,
+        source: &Source,
+        Compiled { mut files, whole }: Compiled,
+        links: &[String],
+        main_class: &MainClass,
+    ) -> Result<Vec<OutputFile>, Stop> {
         // jc is about to exit, and freeing a large program would take a tenth of its time.
         if let Some(program) = &*std::mem::ManuallyDrop::new(whole)
-            && let Some(library) = self.link(&source, program, links, main_class)?
+            && let Some(library) = self.link(source, program, links, main_class)?
         {
             let path = main_class.native_class() + ".so";
             files.insert(0, OutputFile { path, bytes: library });

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod check;
+mod child;
 mod commands;
 mod disassemble;
 mod format;
@@ -13,6 +14,7 @@ mod many;
 mod output;
 mod report;
 mod rewrite;
+mod test;
 mod views;
 
 pub use super::exhaustion::Allocator;
@@ -34,6 +36,7 @@ struct Session {
 
 /// `jc`
 pub fn jc() -> ! {
+    child::play_any_role();
     let arguments::Jc { command, compile, reading } = arguments::read();
     finish(&reading, None, |session| session.dispatch(command, &compile))
 }

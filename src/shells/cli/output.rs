@@ -7,12 +7,15 @@ use std::path::{Path, PathBuf};
 use tempfile::TempPath;
 
 use crate::core::jvm::OutputFile;
+use crate::shells::streams::StandardOutput;
 
 /// The path that could not be written, and why.
 pub type WriteError = (PathBuf, io::Error);
 
 /// As many as Linux follows.
 const MAX_LINKS: usize = 40;
+
+const STANDARD_OUTPUT: &str = "/dev/stdout";
 
 /// Writes every file under a temporary name first, and then renames them all, in order.
 pub fn write_folder(folder: &Path, files: &[OutputFile]) -> Result<(), WriteError> {
@@ -48,6 +51,30 @@ pub fn replace_source(path: &Path, bytes: &[u8]) -> Result<(), WriteError> {
     let synced = File::options().write(true).open(&temporary).and_then(|file| file.sync_all());
     synced.map_err(|error| (path.to_owned(), error))?;
     put_in_place(temporary, target)
+}
+
+/// Replaces a file as a whole. A device or a pipe, such as `/dev/stdout`, is simply written to.
+pub fn write_file(path: &Path, bytes: &[u8]) -> Result<(), WriteError> {
+    // Opened again, a file behind it would have a second position, and one text overwrite the other.
+    if path == STANDARD_OUTPUT {
+        return StandardOutput.write_all(bytes).map_err(|error| (path.to_owned(), error));
+    }
+    if is_stream(path) {
+        let written =
+            File::options().append(true).open(path).and_then(|mut it| it.write_all(bytes));
+        return written.map_err(|error| (path.to_owned(), error));
+    }
+    let target = follow_links(path)?;
+    put_in_place(stage(&target, bytes)?, target)
+}
+
+/// Fails if [`write_file`] is sure to.
+pub fn check_writable(path: &Path) -> Result<(), WriteError> {
+    if is_stream(path) { Ok(()) } else { stage(&follow_links(path)?, &[]).map(drop) }
+}
+
+fn is_stream(path: &Path) -> bool {
+    path == STANDARD_OUTPUT || fs::metadata(path).is_ok_and(|it| !it.is_file() && !it.is_dir())
 }
 
 /// The file that a path leads to, which need not exist yet. A rename would replace the link itself.

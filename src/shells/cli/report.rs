@@ -21,9 +21,12 @@ pub enum Stop {
     Trouble = 2,
 }
 
+#[derive(Default)]
 pub struct Reporter {
     json: bool,
     color: bool,
+    /// Whether results on standard output may have colours.
+    pub output_color: bool,
     hides_warnings: bool,
     /// The messages so far, if they are not to be written at once.
     held: Option<Mutex<String>>,
@@ -34,6 +37,7 @@ impl Reporter {
         Self {
             json: reading.message_format == MessageFormat::Json,
             color: wants_color(reading.color, &io::stderr()),
+            output_color: wants_color(reading.color, &io::stdout()),
             hides_warnings: reading.quiet,
             held: None,
         }
@@ -116,7 +120,7 @@ impl Reporter {
     }
 }
 
-pub fn wants_color(choice: ColorChoice, stream: &dyn IsTerminal) -> bool {
+fn wants_color(choice: ColorChoice, stream: &dyn IsTerminal) -> bool {
     match choice {
         ColorChoice::Always => true,
         ColorChoice::Never => false,
@@ -137,7 +141,7 @@ pub fn exit_with(message: &clap::Error, words: &[OsString]) -> ! {
         }
         (ColorChoice::Always | ColorChoice::Auto, _) => message.render().ansi().to_string(),
     };
-    let reporter = Reporter { json: false, color: false, hides_warnings: false, held: None };
+    let reporter = Reporter::default();
     if message.use_stderr() {
         reporter.write(&text(AutoStream::choice(&io::stderr())));
     } else if let Err(stop) = reporter.print(text(AutoStream::choice(&io::stdout()))) {
@@ -178,7 +182,7 @@ fn requested_color(words: &[OsString]) -> ColorChoice {
 }
 
 /// The system's words without its error number.
-fn describe(error: &io::Error) -> String {
+pub fn describe(error: &io::Error) -> String {
     match error.kind() {
         ErrorKind::NotFound => "there is no such file or folder".to_owned(),
         ErrorKind::IsADirectory => "it is a folder".to_owned(),

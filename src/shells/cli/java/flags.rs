@@ -38,9 +38,18 @@ pub fn add(java: &mut Command, address_space_megabytes: Option<u64>, mark: &Path
     java.arg(property);
 }
 
+pub fn limit_heap(java: &mut Command, megabytes: u32, address_space_megabytes: Option<u64>) {
+    let most = address_space_megabytes.map_or(u64::MAX, heap_within);
+    java.arg(format!("-Xmx{}m", u64::from(megabytes).clamp(MIN_HEAP_MEGABYTES, most)));
+}
+
+fn heap_within(address_space_megabytes: u64) -> u64 {
+    (address_space_megabytes.saturating_sub(JVM_MEGABYTES) / 2).max(MIN_HEAP_MEGABYTES)
+}
+
 /// Left alone, HotSpot reserves over 2 GB of addresses that it hardly uses.
 fn fit_within(java: &mut Command, megabytes: u64, users: &str) {
-    let heap = (megabytes.saturating_sub(JVM_MEGABYTES) / 2).max(MIN_HEAP_MEGABYTES);
+    let heap = heap_within(megabytes);
     let share = |most: u64| (megabytes / 32).clamp(16, most);
     java.arg(format!("-XX:ErgoHeapSizeLimit={heap}m"));
     java.arg(format!("-XX:CompressedClassSpaceSize={}m", share(1024)));

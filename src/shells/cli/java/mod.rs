@@ -19,9 +19,12 @@ use unix as system;
 use windows as system;
 
 /// How the `java` process ended.
-enum Ending {
+pub enum Ending {
     /// By itself, with this status.
     Exited(i32),
+    /// By the signal with this number.
+    #[cfg_attr(windows, allow(dead_code))]
+    Killed(i32),
     /// Because it was told to. As in a shell, the status is 128 and the signal's number.
     #[cfg_attr(windows, allow(dead_code))]
     Stopped(i32),
@@ -32,6 +35,21 @@ enum Ending {
 
 /// Runs the jar with jc's own input and output, and gives the program's exit status.
 pub fn run(jar: &[u8], arguments: &[String]) -> Result<i32, Diagnostic> {
+    match run_to_its_end(jar, arguments, None)? {
+        Ending::Exited(status) | Ending::Stopped(status) => Ok(status),
+        Ending::Killed(signal) => Ok(128 + signal),
+        Ending::Aborted => {
+            Err(failed("stopped with a fatal error", system::address_space_megabytes()))
+        }
+    }
+}
+
+/// The same, perhaps with a limit on the heap. It fails only if the program could not start.
+pub fn run_to_its_end(
+    jar: &[u8],
+    arguments: &[String],
+    heap_megabytes: Option<u32>,
+) -> Result<Ending, Diagnostic> {
     let files = Files::new(jar).map_err(|error| {
         let folder = std::env::temp_dir();
         Diagnostic::error(Code::Io, format!("cannot write to {}: {error}", folder.display()))
@@ -43,13 +61,15 @@ pub fn run(jar: &[u8], arguments: &[String]) -> Result<i32, Diagnostic> {
 
     let mut command = Command::new(&java);
     flags::add(&mut command, limit, &files.mark_path());
+    if let Some(megabytes) = heap_megabytes {
+        flags::limit_heap(&mut command, megabytes, limit);
+    }
     command.arg("-jar").arg(files.jar_path()).args(arguments);
     let status: ExitStatus = system::run(&mut command, &files)
         .map_err(|error| cannot_run(&java, home.as_deref(), &error))?;
     match system::ending(status) {
-        Ending::Stopped(status) => Ok(status),
-        Ending::Exited(status) if status == 0 || files.is_marked() => Ok(status),
-        Ending::Aborted if files.is_marked() => Err(failed("stopped with a fatal error", limit)),
+        ending @ (Ending::Stopped(_) | Ending::Killed(_) | Ending::Exited(0)) => Ok(ending),
+        ending @ (Ending::Exited(_) | Ending::Aborted) if files.is_marked() => Ok(ending),
         Ending::Exited(_) | Ending::Aborted => Err(failed("could not start", limit)),
     }
 }

@@ -38,7 +38,7 @@ pub fn ending(status: ExitStatus) -> Ending {
     let code = status.code().unwrap_or(1);
     match status.signal() {
         Some(libc::SIGABRT | libc::SIGSEGV) => Ending::Aborted,
-        Some(signal) => Ending::Stopped(128 + signal),
+        Some(signal) => Ending::Killed(signal),
         // The JVM catches these, and exits as a shell would.
         None if FORWARDED.contains(&(code - 128)) => Ending::Stopped(code),
         None => Ending::Exited(code),

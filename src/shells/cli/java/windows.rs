@@ -1,16 +1,10 @@
-//! Ties `java` to jc on Windows, by a job object that kills its processes when jc's handle closes.
+//! Ties `java` to jc on Windows, by a job object.
 
 use std::io;
-use std::os::windows::io::{AsRawHandle, FromRawHandle, OwnedHandle};
-use std::process::{Child, Command, ExitStatus};
-
-use windows_sys::Win32::System::JobObjects::{
-    AssignProcessToJobObject, CreateJobObjectW, JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE,
-    JOBOBJECT_EXTENDED_LIMIT_INFORMATION, JobObjectExtendedLimitInformation,
-    SetInformationJobObject,
-};
+use std::process::{Command, ExitStatus};
 
 use super::{Ending, Files};
+use crate::shells::job_object::job_of;
 
 pub fn run(java: &mut Command, _files: &Files) -> io::Result<ExitStatus> {
     let mut child = java.spawn()?;
@@ -25,21 +19,4 @@ pub fn ending(status: ExitStatus) -> Ending {
 
 pub fn address_space_megabytes() -> Option<u64> {
     None
-}
-
-fn job_of(child: &Child) -> Option<OwnedHandle> {
-    let mut limits = JOBOBJECT_EXTENDED_LIMIT_INFORMATION::default();
-    limits.BasicLimitInformation.LimitFlags = JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE;
-    // SAFETY: a job needs neither attributes nor a name, its handle has no other owner, and the
-    // size that is passed is that of `limits`.
-    unsafe {
-        let job = CreateJobObjectW(std::ptr::null(), std::ptr::null());
-        if job.is_null() {
-            return None;
-        }
-        let (address, size) = ((&raw const limits).cast(), size_of_val(&limits) as u32);
-        SetInformationJobObject(job, JobObjectExtendedLimitInformation, address, size);
-        AssignProcessToJobObject(job, child.as_raw_handle());
-        Some(OwnedHandle::from_raw_handle(job))
-    }
 }

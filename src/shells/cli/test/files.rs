@@ -1,0 +1,98 @@
+//! Tells the kinds of file in a suite apart, and reads them however they were saved.
+
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Read};
+use std::path::{Path, PathBuf};
+
+use crate::core::lang::Language;
+use crate::core::limits::MAX_SOURCE_BYTES;
+use crate::core::source::decode;
+use crate::shells::cli::report::describe;
+
+/// The extensions of the files that lie beside a program.
+const COMPANIONS: [&str; 5] = ["in", "out", "status", "input", "output"];
+
+pub fn has_extension(path: &Path, wanted: &str) -> bool {
+    path.extension().is_some_and(|found| found.eq_ignore_ascii_case(wanted))
+}
+
+pub fn is_companion(path: &Path) -> bool {
+    COMPANIONS.iter().any(|extension| has_extension(path, extension))
+}
+
+pub fn language_of(path: &Path) -> Option<Language> {
+    Language::from_extension(path.extension()?.to_str()?)
+}
+
+/// Whether a file that nobody named is a program, in this language if there is one.
+pub fn is_program(path: &Path, wanted: Option<Language>) -> bool {
+    match language_of(path) {
+        None => false,
+        Some(language) if wanted.is_some_and(|wanted| wanted != language) => false,
+        // Most XML is something else, such as an earlier report.
+        Some(Language::FootleXml) => read(path).is_ok_and(|xml| text(xml).contains("<Program")),
+        Some(_) => true,
+    }
+}
+
+/// What a folder holds, but for hidden files, with `2` before `10`.
+pub fn entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let mut names = Vec::new();
+    for entry in fs::read_dir(folder)? {
+        names.push(entry?.file_name());
+    }
+    names.retain(|name| !name.as_encoded_bytes().starts_with(b"."));
+    names.sort_by_cached_key(|name| (natural_key(name.as_encoded_bytes()), name.clone()));
+    Ok(names.into_iter().map(|name| folder.join(name)).collect())
+}
+
+/// The name with each number padded to one length.
+fn natural_key(name: &[u8]) -> Vec<u8> {
+    const DIGITS: usize = 20;
+    let mut key = Vec::new();
+    for run in name.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()) {
+        if run[0].is_ascii_digit() {
+            key.resize(key.len() + DIGITS.saturating_sub(run.len()), b'0');
+        }
+        key.extend(run);
+    }
+    key
+}
+
+/// A pipe or a device could keep its reader waiting for ever.
+pub fn check_is_plain(path: &Path) -> io::Result<()> {
+    match fs::metadata(path)? {
+        found if found.is_file() => Ok(()),
+        found if found.is_dir() => Err(ErrorKind::IsADirectory.into()),
+        _ => Err(io::Error::other("it is not a plain file")),
+    }
+}
+
+/// Stops a byte past the limit on sources.
+pub fn read(path: &Path) -> io::Result<Vec<u8>> {
+    check_is_plain(path)?;
+    let mut bytes = Vec::new();
+    File::open(path)?.take(MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// A file beside a program, in UTF-8; or nothing, if there is none. Fails with a message.
+pub fn read_companion(path: &Path) -> Result<Option<Vec<u8>>, String> {
+    let cause = match read(path) {
+        Ok(bytes) if bytes.len() > MAX_SOURCE_BYTES => {
+            format!("it is larger than {} MiB", MAX_SOURCE_BYTES >> 20)
+        }
+        // What is no text is taken as it is.
+        Ok(bytes) => return Ok(Some(decode(bytes.clone()).map_or(bytes, String::into_bytes))),
+        // Another extension can make a name too long to exist.
+        Err(error) if error.kind() == ErrorKind::InvalidFilename => return Ok(None),
+        Err(error) if error.kind() == ErrorKind::NotFound && !path.is_symlink() => return Ok(None),
+        Err(error) => describe(&error),
+    };
+    Err(format!("cannot read {}: {cause}", path.display()))
+}
+
+/// Empty, if it cannot be decoded. The run will then say why.
+pub fn text(program: Vec<u8>) -> String {
+    decode(program).unwrap_or_default()
+}

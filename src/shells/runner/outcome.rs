@@ -1,0 +1,55 @@
+//! How a run ended, and what it printed.
+
+use std::time::Duration;
+
+use super::Limit;
+use crate::core::source::Line;
+
+#[derive(Debug)]
+pub struct Outcome {
+    pub ending: Ending,
+    pub output: String,
+    /// The start of standard error, less what has gone into `messages`.
+    pub errors: String,
+    /// jc's errors and warnings, in source order.
+    pub messages: Vec<Message>,
+    pub time: Duration,
+}
+
+/// Only jc's own engines can tell a refusal or a run-time error. Another implementation just exits.
+#[derive(Debug, PartialEq)]
+pub enum Ending {
+    Exited(i32),
+    Refused,
+    Failed(RunError),
+    Exceeded(Limit),
+    /// With the cause, such as a signal.
+    Crashed(String),
+    /// It declares a C function of this name, and that is not allowed. It was not run.
+    CallsC(String),
+    /// With the cause.
+    Unreadable(String),
+}
+
+/// An error or a warning.
+#[derive(Debug)]
+pub struct Message {
+    pub is_error: bool,
+    pub line: Option<Line>,
+    pub text: String,
+}
+
+/// A run-time error, without its trace.
+#[derive(Debug, PartialEq)]
+pub struct RunError {
+    pub line: Option<Line>,
+    pub text: String,
+}
+
+impl Outcome {
+    /// That of a program which did not run.
+    pub(super) fn of(ending: Ending) -> Self {
+        let (output, errors) = (String::new(), String::new());
+        Self { ending, output, errors, messages: Vec::new(), time: Duration::ZERO }
+    }
+}

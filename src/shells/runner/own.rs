@@ -1,0 +1,162 @@
+//! How the runner talks to a child that is jc itself. The child's side is `cli/child.rs`.
+//!
+//! An exit status alone would not do, as a program may return 1 or 70. So the child's standard
+//! error tells, to which a program cannot write: the messages as JSON, and then a run-time error
+//! or a [`LastWord`].
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueEnum};
+use serde_json::{Value, json};
+
+use super::watch::Watched;
+use super::{Ending, Halt, Job, Limit, Limits, Message, Outcome, RunError};
+use crate::core::interp::RUNTIME_ERROR_STATUS;
+use crate::core::source::{Code, Diagnostic};
+
+/// The child's first argument. This command line is private, and may change.
+pub const ROLE: &str = "--child-of-the-runner";
+
+/// What the child calls every source, so that a file's name cannot pass for a message.
+pub const SOURCE_NAME: &str = "program";
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Engine {
+    Interpreter,
+    Jvm,
+}
+
+impl Engine {
+    /// Each engine holds a program's objects to the limit by itself, and so names the line at fault.
+    /// Its process has as much again for calls and garbage, and some for the engine.
+    pub(super) fn memory_of_a_process(self, limit: u64) -> u64 {
+        match self {
+            Self::Interpreter => 2 * limit + (64 << 20),
+            Self::Jvm => 2 * limit + (256 << 20),
+        }
+    }
+}
+
+/// The child's command line, but for `--lang` and `--strict`.
+#[derive(Args)]
+pub struct Request {
+    #[arg(long)]
+    pub engine: Engine,
+    #[arg(long)]
+    pub megabytes: u32,
+    /// The process with which the child is to die, if no keeper sees to that.
+    #[arg(long)]
+    pub parent: Option<u32>,
+    #[arg(long)]
+    pub checks_only: bool,
+    #[arg(long)]
+    pub allows_c: bool,
+    #[arg(long)]
+    pub link: Vec<String>,
+    pub program: PathBuf,
+}
+
+pub(super) fn arguments(engine: Engine, job: Job, limits: Limits, is_tied: bool) -> Vec<OsString> {
+    let options = job.options;
+    let mut words = vec![ROLE.to_owned(), "--message-format=json".to_owned()];
+    words.push(format!("--megabytes={}", limits.memory_megabytes));
+    words.extend(engine.to_possible_value().map(|name| format!("--engine={}", name.get_name())));
+    words.extend(is_tied.then(|| format!("--parent={}", std::process::id())));
+    words.extend(options.language.map(|language| format!("--lang={}", language.name())));
+    words.extend(options.strict.then(|| "--strict".to_owned()));
+    words.extend(options.checks_only.then(|| "--checks-only".to_owned()));
+    words.extend(options.allows_c.then(|| "--allows-c".to_owned()));
+    words.extend(options.links.iter().map(|link| format!("--link={link}")));
+    // So that no name is taken for an option, or for standard input.
+    let program = Path::new(".").join(job.program);
+    words.into_iter().map(OsString::from).chain([program.into()]).collect()
+}
+
+/// An ending that the child's messages and its status would not show.
+pub enum LastWord {
+    /// With the function's name.
+    CallsC(String),
+    /// With the cause.
+    Crashed(String),
+    /// Here and below, the last message says why.
+    Unreadable,
+    Trouble,
+}
+
+impl LastWord {
+    pub fn to_line(&self) -> String {
+        let (word, detail) = match self {
+            Self::CallsC(name) => ("calls-c", name.as_str()),
+            Self::Crashed(cause) => ("crashed", cause.as_str()),
+            Self::Unreadable => ("unreadable", ""),
+            Self::Trouble => ("trouble", ""),
+        };
+        format!("\n{}\n", json!({ "last_word": word, "detail": detail }))
+    }
+
+    fn from_json(object: &Value) -> Option<Self> {
+        let detail = object["detail"].as_str()?.to_owned();
+        match object["last_word"].as_str()? {
+            "calls-c" => Some(Self::CallsC(detail)),
+            "crashed" => Some(Self::Crashed(detail)),
+            "unreadable" => Some(Self::Unreadable),
+            "trouble" => Some(Self::Trouble),
+            _ => None,
+        }
+    }
+}
+
+pub(super) fn outcome(watched: Watched) -> Result<Outcome, Halt> {
+    let mut outcome = Outcome::from(watched);
+    let (mut last_word, mut last_message) = (None, Value::Null);
+    for line in std::mem::take(&mut outcome.errors).split_inclusive('\n') {
+        // A run-time error may quote the program's text, which must not pass for a message.
+        let has_run = outcome.errors.contains(": runtime error: ");
+        let object = if has_run { None } else { serde_json::from_str::<Value>(line).ok() };
+        let object = object.unwrap_or_default();
+        if let Some(message) = message(&object) {
+            outcome.messages.push(message);
+            last_message = object;
+        } else if let Some(word) = LastWord::from_json(&object) {
+            last_word = Some(word);
+        } else {
+            outcome.errors += line;
+        }
+    }
+    let Ending::Exited(status) = outcome.ending else { return Ok(outcome) };
+    let cause = last_message["message"].as_str().unwrap_or_default();
+    let has_errors = outcome.messages.iter().any(|message| message.is_error);
+    outcome.ending = match last_word {
+        Some(LastWord::CallsC(name)) => Ending::CallsC(name),
+        Some(LastWord::Crashed(cause)) => Ending::Crashed(cause),
+        Some(LastWord::Unreadable) => Ending::Unreadable(cause.to_owned()),
+        Some(LastWord::Trouble) => {
+            let help = last_message["notes"][0]["message"].as_str();
+            return Err(Halt::Trouble(Diagnostic::error(Code::Io, cause).maybe_help(help)));
+        }
+        None if has_errors && status == 1 => Ending::Refused,
+        // The compiler has no other way to fail without a last word.
+        None if has_errors => Ending::Exceeded(Limit::Memory),
+        None => match run_error(&outcome.errors) {
+            Some(error) if status == RUNTIME_ERROR_STATUS => Ending::Failed(error),
+            Some(_) | None => Ending::Exited(status),
+        },
+    };
+    Ok(outcome)
+}
+
+fn message(object: &Value) -> Option<Message> {
+    Some(Message {
+        is_error: object["severity"].as_str()? == "error",
+        line: object["line"].as_u64().and_then(|line| line.try_into().ok()),
+        text: object["message"].as_str()?.to_owned(),
+    })
+}
+
+/// From a line such as `program:3: runtime error: division by zero`.
+fn run_error(errors: &str) -> Option<RunError> {
+    let (place, text) = errors.lines().find_map(|line| line.split_once(": runtime error: "))?;
+    let line = place.rsplit_once(':').and_then(|(_, line)| line.parse().ok());
+    Some(RunError { line, text: text.to_owned() })
+}
