@@ -108,12 +108,14 @@ impl Session {
         if request.checks_only {
             return Ok(0);
         }
+        enter_own_folder(request);
         let mut interpreter = Interpreter::new(&[], false);
         interpreter.memory = MemoryLimit::Bytes(u64::from(request.megabytes) << 20);
         Ok(interpreter.run(program, natives.as_deref()))
     }
 
     fn serve_jvm(&self, jar: &[u8], request: &Request) -> Result<i32, Stop> {
+        enter_own_folder(request);
         let word = match java::run_to_its_end(jar, &[], Some(request.megabytes)) {
             // Nobody tells this JVM to stop, so a status such as 130 is the program's own.
             Ok(java::Ending::Exited(status) | java::Ending::Stopped(status)) => return Ok(status),
@@ -128,6 +130,14 @@ impl Session {
         };
         say(&word);
         Err(Stop::Trouble)
+    }
+}
+
+/// The files that C writes then go with the run's temporary folder, and no two runs share one.
+/// This comes after linking, whose paths start from the marker's folder.
+fn enter_own_folder(request: &Request) {
+    if request.allows_c {
+        _ = std::env::set_current_dir(std::env::temp_dir());
     }
 }
 

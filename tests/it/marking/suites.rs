@@ -131,7 +131,9 @@ fn c_functions_need_the_markers_leave() {
     assert_eq!(folder.names(), ["a.c", "a.c4", "a.out"]);
     if cfg!(target_os = "linux") {
         folder.write("a.c4", program);
-        assert_verdicts(&test(&folder, &["a.c4", "--allow-c", "--link=a.c"]), 1, &[]);
+        let allowed = ["a.c4", "--allow-c", "--link=a.c", "--engine=both"];
+        assert_verdicts(&test(&folder, &allowed), 1, &[]);
+        assert_eq!(folder.names(), ["a.c", "a.c4", "a.out"]);
     }
 }
 

@@ -38,9 +38,11 @@ pub fn add(java: &mut Command, address_space_megabytes: Option<u64>, mark: &Path
     java.arg(property);
 }
 
+/// For one of many runs at once, which should keep to its own core as well.
 pub fn limit_heap(java: &mut Command, megabytes: u32, address_space_megabytes: Option<u64>) {
     let most = address_space_megabytes.map_or(u64::MAX, heap_within);
     java.arg(format!("-Xmx{}m", u64::from(megabytes).clamp(MIN_HEAP_MEGABYTES, most)));
+    collect_serially(java, &users_options());
 }
 
 fn heap_within(address_space_megabytes: u64) -> u64 {
@@ -54,12 +56,16 @@ fn fit_within(java: &mut Command, megabytes: u64, users: &str) {
     java.arg(format!("-XX:ErgoHeapSizeLimit={heap}m"));
     java.arg(format!("-XX:CompressedClassSpaceSize={}m", share(1024)));
     java.arg(format!("-XX:ReservedCodeCacheSize={}m", share(240)));
-    // This collector has no threads, and small tables. Naming a second one is an error.
+    collect_serially(java, users);
+    // The GNU C library would reserve 64 MB for each thread that allocates.
+    java.env("MALLOC_ARENA_MAX", "1");
+}
+
+/// This collector has no threads, and small tables. Naming a second one is an error.
+fn collect_serially(java: &mut Command, users: &str) {
     if !users.contains("GC") {
         java.arg("-XX:+UseSerialGC");
     }
-    // The GNU C library would reserve 64 MB for each thread that allocates.
-    java.env("MALLOC_ARENA_MAX", "1");
 }
 
 /// What `java` will read from the environment, which the options here should not overrule.
