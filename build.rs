@@ -9,10 +9,11 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::{env, fs, io, thread};
 
-use build::automaton::Automaton;
 use build::generator::{self, Generated};
+use build::grammar::conflicts::report::findings;
+use build::grammar::fault::{Fault, Watch};
+use build::grammar::{Subject, summary};
 use build::report::{self, Failure};
-use build::{conflicts, summary};
 
 const GRAMMAR_FOLDER: &str = "grammar";
 
@@ -76,26 +77,35 @@ fn process_all(grammars: &[PathBuf], out_dir: &Path) -> io::Result<Vec<Failure>>
     })
 }
 
+/// LALRPOP is the judge. The analysis that `jc grammar` has too only explains its verdict.
 fn process(grammar: &Path, out_dir: &Path) -> io::Result<Option<Failure>> {
     let file = grammar.display().to_string();
-    match generator::generate(grammar, out_dir)? {
-        Generated::Parser { states } => {
-            let text = summary::render(&file, &Automaton::parse(&states)?);
-            let path = generator::output_path(grammar, out_dir, "summary");
-            // Rewriting the same text would make cargo compile the crate again.
-            if !fs::read_to_string(&path).is_ok_and(|old| old == text) {
-                fs::write(path, text)?;
-            }
-            Ok(None)
-        }
-        Generated::Conflicts { states, log } => {
-            let automaton = Automaton::parse(&states)?;
-            let groups = conflicts::grouped_by_cause(&automaton);
-            let source = fs::read_to_string(grammar)?;
-            Ok(Some(Failure::conflicts(&file, &source, &automaton.grammar, &groups, log)))
-        }
-        Generated::Invalid { log } => Ok(Some(Failure::invalid(&file, log))),
+    let refusal = match generator::generate(grammar, out_dir)? {
+        Generated::Parser => None,
+        Generated::Conflicts { log } => Some(log),
+        Generated::Invalid { log } => return Ok(Some(Failure::invalid(&file, log))),
+    };
+    let text = fs::read_to_string(grammar)?;
+    let explain = |fault: Fault| {
+        let line = fault.place.map_or(1, |place| place.line(&text));
+        io::Error::other(format!("line {line}: {}", fault.message))
+    };
+    let subject = Subject::read(&text, &[], Watch::PATIENT).map_err(explain)?;
+    let automata = subject.automata(Watch::PATIENT).map_err(explain)?;
+    if let Some(log) = refusal {
+        let findings = findings(&subject, &automata, Watch::PATIENT).map_err(explain)?;
+        return Ok(Some(match findings[..] {
+            [] => Failure::invalid(&file, log),
+            _ => Failure::conflicts(&file, &text, &findings, log),
+        }));
     }
+    let summary = summary::render(&file, &automata);
+    let path = generator::output_path(grammar, out_dir, "summary");
+    // Rewriting the same text would make cargo compile the crate again.
+    if !fs::read_to_string(&path).is_ok_and(|old| old == summary) {
+        fs::write(path, summary)?;
+    }
+    Ok(None)
 }
 
 fn about(path: &Path) -> impl Fn(io::Error) -> io::Error {

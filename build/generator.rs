@@ -8,17 +8,17 @@ use std::process::{Child, Command, ExitCode};
 use std::time::{Duration, Instant};
 use std::{env, thread};
 
-use super::{automaton, unit_rules};
+use super::unit_rules;
 
 /// LALRPOP explains a conflict by listing every way to reach it, which can take exponential time.
-/// Our report needs only the states, which it writes first.
+/// Its listing of the states comes first, and tells that there are conflicts.
 const TIME_TO_EXPLAIN: Duration = Duration::from_secs(2);
 const POLL_INTERVAL: Duration = Duration::from_millis(20);
 
-/// `states` is LALRPOP's listing of the automaton, and `log` is what it printed.
+/// `log` is what LALRPOP printed.
 pub enum Generated {
-    Parser { states: String },
-    Conflicts { states: String, log: String },
+    Parser,
+    Conflicts { log: String },
     Invalid { log: String },
 }
 
@@ -29,7 +29,8 @@ pub fn output_path(grammar: &Path, out_dir: &Path, extension: &str) -> PathBuf {
 pub fn generate(grammar: &Path, out_dir: &Path) -> io::Result<Generated> {
     let [parser, listing, log_path] =
         ["rs", "report", "log"].map(|extension| output_path(grammar, out_dir, extension));
-    // LALRPOP skips a grammar whose parser is up to date, so the listing must be that parser's.
+    // LALRPOP skips a grammar whose parser is up to date, and a listing left from a failure
+    // would be taken for a new one.
     match (parser.exists(), listing.exists()) {
         (true, false) => fs::remove_file(&parser)?,
         (false, true) => fs::remove_file(&listing)?,
@@ -45,9 +46,9 @@ pub fn generate(grammar: &Path, out_dir: &Path) -> io::Result<Generated> {
     let succeeded = wait(&mut child, &listing)?;
     let log = String::from_utf8_lossy(&fs::read(log_path)?).into_owned();
     Ok(if succeeded {
-        Generated::Parser { states: fs::read_to_string(listing)? }
-    } else if let Some(states) = finished_listing_of_conflicts(&listing) {
-        Generated::Conflicts { states, log }
+        Generated::Parser
+    } else if lists_conflicts(&listing) {
+        Generated::Conflicts { log }
     } else {
         Generated::Invalid { log }
     })
@@ -84,8 +85,7 @@ fn wait(child: &mut Child, listing: &Path) -> io::Result<bool> {
         if let Some(status) = child.try_wait()? {
             return Ok(status.success());
         }
-        explaining_since = explaining_since
-            .or_else(|| finished_listing_of_conflicts(listing).map(|_| Instant::now()));
+        explaining_since = explaining_since.or_else(|| lists_conflicts(listing).then(Instant::now));
         if explaining_since.is_some_and(|start| start.elapsed() > TIME_TO_EXPLAIN) {
             child.kill()?;
             child.wait()?;
@@ -95,19 +95,9 @@ fn wait(child: &mut Child, listing: &Path) -> io::Result<bool> {
     }
 }
 
-fn finished_listing_of_conflicts(path: &Path) -> Option<String> {
-    // A listing runs to megabytes; its first and last lines tell whether it is worth reading.
-    const GLIMPSE: usize = 160;
-    let mut file = File::open(path).ok()?;
-    let mut glimpse = [0; GLIMPSE];
-    file.read_exact(&mut glimpse).ok()?;
-    if !String::from_utf8_lossy(&glimpse).contains("\nFailure\n") {
-        return None;
-    }
-    io::Seek::seek(&mut file, io::SeekFrom::End(-(GLIMPSE as i64))).ok()?;
-    file.read_exact(&mut glimpse).ok()?;
-    if !glimpse.ends_with(b"\n}\n") {
-        return None;
-    }
-    fs::read_to_string(path).ok().filter(|listing| automaton::is_complete(listing))
+fn lists_conflicts(listing: &Path) -> bool {
+    // A listing runs to megabytes, and its first lines tell.
+    let mut glimpse = [0; 160];
+    File::open(listing).and_then(|mut file| file.read_exact(&mut glimpse)).is_ok()
+        && String::from_utf8_lossy(&glimpse).contains("\nFailure\n")
 }

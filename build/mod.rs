@@ -3,13 +3,9 @@
 pub mod generator;
 pub mod unit_rules;
 
-pub mod automaton;
+// Some of the analysis serves only `jc grammar`.
+#[allow(dead_code, unused_imports)]
+#[path = "../src/tools/grammar/mod.rs"]
 pub mod grammar;
 
-pub mod precedence;
-pub mod summary;
-
-pub mod alternatives;
-pub mod conflicts;
-pub mod example;
 pub mod report;

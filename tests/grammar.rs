@@ -8,25 +8,13 @@ use std::process::Command;
 
 use tempfile::TempDir;
 
-// The tests call only the search for conflicts directly.
-#[allow(dead_code)]
-#[path = "../build"]
-mod build {
-    pub mod automaton;
-    pub mod conflicts;
-    pub mod example;
-    pub mod grammar;
-}
-
-use build::automaton::Automaton;
-use build::conflicts::{self, Cause};
-use build::example;
-
 const BARE_OPERATORS: &str = include_str!("../examples/grammars/bare_operators.lalrpop");
 const TYPE_OR_VARIABLE: &str = include_str!("../examples/grammars/type_or_variable.lalrpop");
 const TWO_TOKENS_AHEAD: &str = include_str!("../examples/grammars/two_tokens_ahead.lalrpop");
 const TIERS: &str = include_str!("grammars/tiers.lalrpop");
 const LAST_OPERAND: &str = include_str!("grammars/last_operand.lalrpop");
+
+const LARGE: &str = include_str!("grammars/large.lalrpop");
 
 /// Leaves 20 of the 100 lines to cargo.
 const MAX_REPORT_LINES: usize = 80;
@@ -60,14 +48,33 @@ impl Project {
         if output.status.success() { Ok(()) } else { Err(report) }
     }
 
+    /// The status and the two streams of `jc grammar grammar/NAME.lalrpop`.
+    fn jc(&self, name: &str, options: &[&str]) -> (Option<i32>, String, String) {
+        let mut jc = Command::new(env!("CARGO_BIN_EXE_jc"));
+        jc.args(["grammar", &format!("grammar/{name}.lalrpop")]).args(options);
+        let output = jc.current_dir(self.0.path()).output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        (output.status.code(), text(output.stdout), text(output.stderr))
+    }
+
+    /// The number of states, if LALRPOP makes a parser of this one grammar.
+    fn lalrpop(&self, name: &str) -> Option<String> {
+        let folder = self.0.path();
+        let mut script = Command::new(env!("JC_BUILD_SCRIPT"));
+        script.arg(format!("grammar/{name}.lalrpop")).current_dir(folder).env("OUT_DIR", folder);
+        let has_parser = script.output().unwrap().status.success();
+        let listing = has_parser.then(|| self.output(&format!("{name}.report")))?;
+        Some(listing.split_once("Constructed ")?.1.split_once(' ')?.0.to_owned())
+    }
+
     fn output(&self, file: &str) -> String {
         fs::read_to_string(self.0.path().join(file)).unwrap()
     }
 }
 
-/// Declares the tokens of a grammar that does not.
+/// Declares the tokens of a grammar that does not, unless it asks for LALRPOP's lexer.
 fn with_tokens(grammar: &str) -> String {
-    if grammar.contains("extern") {
+    if grammar.contains("extern") || grammar.contains("match {") {
         return grammar.to_owned();
     }
     let spellings: BTreeSet<_> = grammar.split('"').skip(1).step_by(2).collect();
@@ -135,23 +142,6 @@ fn too_little_lookahead_is_cured_as_advised() {
 }
 
 #[test]
-fn an_ambiguity_is_two_trees_over_one_input() {
-    for (grammar, ambiguities) in
-        [(BARE_OPERATORS, 2), (TYPE_OR_VARIABLE, 1), (TWO_TOKENS_AHEAD, 0)]
-    {
-        let project = Project::with("g", grammar);
-        project.build().unwrap_err();
-        let automaton = Automaton::parse(&project.output("g.report")).unwrap();
-        let mut groups = conflicts::grouped_by_cause(&automaton);
-        groups.retain(|group| group.cause != Cause::Lookahead);
-        assert_eq!(groups.len(), ambiguities);
-        for [first, second] in groups.iter().map(|group| &group.example.readings) {
-            assert!(first != second && example::leaves(first).eq(example::leaves(second)));
-        }
-    }
-}
-
-#[test]
 fn one_slip_in_a_tiered_grammar_is_one_error() {
     let grammar = TIERS.replace("Sum ComparisonOp Sum", "Comparison ComparisonOp Comparison");
     let report = report(&grammar);
@@ -203,6 +193,14 @@ fn an_optional_part_in_a_rule_of_its_own_dangles_too() {
         Else: () = { => (), "else" S => () };"#,
     );
     assert!(headings(&report)[0].starts_with("dangling \"else\""), "{report}");
+}
+
+#[test]
+fn a_rule_that_can_be_itself_is_one_error() {
+    let grammar = TIERS.replace("\"(\" Expr \")\" => () };", "Expr => () };");
+    let report = report(&grammar);
+    assert!(headings(&report)[0].contains("can be itself"), "{report}");
+    assert_eq!(report.matches("can be itself").count(), 1);
 }
 
 #[test]
@@ -327,4 +325,162 @@ fn each_language_skips_its_unit_reductions() {
         let units = flags.split_once(']').unwrap().0.matches("true").count();
         assert!(units >= 3, "{language} has only {units}");
     }
+}
+
+#[test]
+fn the_command_prints_what_the_build_does() {
+    for grammar in [BARE_OPERATORS, TYPE_OR_VARIABLE, TWO_TOKENS_AHEAD] {
+        let project = Project::with("g", grammar);
+        let report = project.build().unwrap_err();
+        let findings = report.split("full report").next().unwrap().to_owned();
+        assert_eq!(project.jc("g", &[]), (Some(1), String::new(), findings));
+    }
+    let project = Project::with("g", TIERS);
+    project.build().unwrap();
+    assert_eq!(project.jc("g", &[]), (Some(0), project.output("g.summary"), String::new()));
+}
+
+#[test]
+fn the_five_languages_have_the_states_that_lalrpop_gives_them() {
+    for language in ["c4", "mini", "footle", "expr", "calc"] {
+        let read = |ending| {
+            fs::read_to_string(format!("{}/{language}.{ending}", env!("OUT_DIR"))).unwrap()
+        };
+        let states = read("report").matches("\nState ").count() - 1; // "State Table"
+        assert!(read("summary").contains(&format!("states:    {states}\n")), "{language}");
+    }
+}
+
+#[test]
+fn a_large_grammar_has_the_states_that_lalrpop_gives_it() {
+    // LALRPOP lists one `pub` rule only, and would take long over `Module`.
+    let grammar = LARGE.replace("\npub ", "\n").replace("\nExpression:", "\npub Expression:");
+    let project = Project::with("g", &grammar);
+    let states = project.lalrpop("g").unwrap();
+    assert!(states.parse::<usize>().unwrap() > 300);
+    assert!(project.jc("g", &[]).1.contains(&format!("states:    {states}\n")));
+}
+
+fn random_grammar(random: &mut fastrand::Rng) -> String {
+    let symbols =
+        ["\"a\"", "\"b\"", "\"c\"", "\"d\"", "\"e\"", "A", "B", "Pair<\"a\", B>", "(A \"b\")"];
+    let mut grammar =
+        "grammar;\nPair<X, Y>: () = { X Y => (), Y if X != \"a\" => () };\n".to_owned();
+    for rule in ["pub S", "A", if random.bool() { "#[inline] B" } else { "B" }] {
+        grammar += &format!("{rule}: () = {{ \"f\" => (), ");
+        for _ in 0..random.usize(1..3) {
+            for _ in 0..random.usize(0..4) {
+                grammar += random.choice(symbols).unwrap();
+                grammar += random.choice([" ", " ", " ", " ", " ", " ", "? ", "* ", "+ "]).unwrap();
+            }
+            grammar += "=> (), ";
+        }
+        grammar += "};\n";
+    }
+    grammar
+}
+
+#[test]
+fn random_grammars_get_the_verdict_and_the_states_of_lalrpop() {
+    let mut random = fastrand::Rng::with_seed(15);
+    let mut verdicts = [0, 0];
+    for _ in 0..100 {
+        let grammar = random_grammar(&mut random);
+        let project = Project::with("g", &grammar);
+        let (status, summary, report) = project.jc("g", &[]);
+        let states = project.lalrpop("g");
+        assert_eq!(status, Some(states.is_none().into()), "{grammar}{report}");
+        verdicts[usize::from(states.is_none())] += 1;
+        assert!(
+            states.is_none_or(|count| summary.contains(&format!("states:    {count}\n"))),
+            "{grammar}"
+        );
+    }
+    assert!(verdicts.iter().all(|&count| count > 15), "{verdicts:?}");
+}
+
+#[test]
+fn a_grammar_that_needs_lr1_gets_one_state_more() {
+    let grammar = r#"grammar;
+        pub S: () = { "a" E "c" => (), "a" F "d" => (), "b" F "c" => (), "b" E "d" => () };
+        E: () = "e" => ();
+        F: () = "e" => ();"#;
+    let project = Project::with("g", grammar);
+    let states = project.lalrpop("g").unwrap();
+    assert!(project.jc("g", &[]).1.contains(&format!("states:    {states}, which is 1 more")));
+    for (input, rule) in [("a e c", "E"), ("a e d", "F"), ("b e c", "F"), ("b e d", "E")] {
+        assert!(project.jc("g", &["--try", input]).1.contains(&format!("reduce {rule} → \"e\"")));
+    }
+}
+
+#[test]
+fn lalrpop_takes_every_cured_grammar() {
+    for case in include_str!("grammars/cures.txt").split("\n=== ").skip(1) {
+        let (title, rest) = case.split_once('\n').unwrap();
+        let grammar = rest.split("\n> ").next().unwrap();
+        let project = Project::with("g", &format!("grammar;\nmatch {{ _ }}\n{grammar}"));
+        let (status, cured, report) = project.jc("g", &["--cure"]);
+        assert_eq!(status, Some(0), "{title}: {report}");
+        assert!(project.build().is_err(), "{title}");
+        project.write("g", &cured);
+        assert_eq!(project.build(), Ok(()), "{title}:\n{cured}");
+    }
+}
+
+#[test]
+fn what_is_no_expression_has_no_table() {
+    let lists = r#"grammar;
+        pub Value: () = { Field, "(" Values ")" => (), NAME => () };
+        Values: () = { Values "," Value => (), Value };
+        Field: () = NAME ":" Value => ();"#;
+    assert_eq!(precedence(lists), [""; 0]);
+    let paths =
+        r#"grammar; pub Path: () = { Path "/" NAME => (), Path "." NAME => (), NAME => () };"#;
+    assert_eq!(precedence(paths), [""; 0]);
+}
+
+#[test]
+fn the_table_starts_below_lists_and_labels() {
+    let grammar = r#"grammar;
+        pub Arguments: () = { Arguments "," Argument => (), Argument };
+        Argument: () = { NAME ":" Sum => (), "..." Sum => (), Sum };
+        Sum: () = { Sum "+" Atom => (), Sum "as" NAME => (), Atom };
+        Atom: () = { NAME => (), "(" Arguments ")" => () };"#;
+    assert_eq!(precedence(grammar), ["Sum + as left"]);
+}
+
+#[test]
+fn keywords_that_serve_as_names_are_no_operators() {
+    let grammar = r#"grammar;
+        pub Assign: () = { Name "=" Assign => (), Member };
+        Member: () = { Member "." Name => (), Member "::" Keyword => (), Atom };
+        Atom: () = { Name, "(" Assign ")" => () };
+        Name: () = { NAME => (), Keyword };
+        Keyword: () = { "get" => (), "set" => () };"#;
+    let inlined = grammar
+        .replace("Name: ()", "#[inline] Name: ()")
+        .replace("Keyword: ()", "#[inline] Keyword: ()");
+    for grammar in [grammar, &inlined] {
+        assert_eq!(precedence(grammar), ["Assign = right", "Member . :: postfix"]);
+    }
+}
+
+#[test]
+fn the_words_of_one_form_stay_apart() {
+    let grammar = r#"grammar;
+        pub Expr: () = { "if" Expr "then" Expr "else" Expr => (), "|" NAME "|" Expr => (), Test };
+        Test: () = { Atom "not" "in" Atom => (), Atom "in" Atom => (), Atom };
+        Atom: () = { NAME => (), "(" Expr ")" => () };"#;
+    assert_eq!(precedence(grammar), ["Expr if…then…else |…| prefix", "Test \"not in\" in none"]);
+}
+
+#[test]
+fn an_operand_may_be_a_token_or_stand_in_a_tail() {
+    let grammar = r#"grammar; pub Sum: () = { Sum "+" NAME => (), NAME => () };"#;
+    assert_eq!(precedence(grammar), ["Sum + left"]);
+    let grammar = r#"grammar;
+        pub Sum: () = Atom Rest? => ();
+        Rest: () = "+" Atom Rest? => ();
+        Atom: () = { NAME => (), "(" Sum ")" => () };"#;
+    assert_eq!(precedence(grammar), ["Sum + n-ary list"]);
 }

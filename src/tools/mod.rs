@@ -3,9 +3,11 @@
 pub mod disassemble;
 pub mod fix;
 pub mod format;
+pub mod grammar;
 pub mod index_view;
 pub mod lints;
 pub mod marking;
 mod places;
 pub mod stages;
 pub mod tokens;
+pub mod workbench;

@@ -13,6 +13,7 @@ mod fix;
 mod footle;
 mod format;
 mod garbage;
+mod grammar;
 mod harnesses;
 mod index;
 mod interpreter;

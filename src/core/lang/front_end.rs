@@ -7,7 +7,9 @@ use crate::core::index::{Index, Recorder};
 use crate::core::ir::{Program, verify::verify};
 use crate::core::limits::MAX_SOURCE_BYTES;
 use crate::core::source::{Diagnostic, Diagnostics, Source, Span};
-use crate::core::syntax::{Construct, ConstructKind, Context, LabelTree, Settings, TokenClass};
+use crate::core::syntax::{
+    Construct, ConstructKind, Context, LabelTree, Settings, TokenClass, TokenKinds,
+};
 
 /// A language's way from text to the IR. Each step reports its errors to the context.
 pub trait FrontEnd {
@@ -15,6 +17,11 @@ pub trait FrontEnd {
 
     /// Every token and comment, even of a broken program. The lexer's errors are reported.
     fn tokens(context: &mut Context) -> Vec<(Span, TokenClass)>;
+
+    /// What the generated parser is given, if the language has one.
+    fn token_kinds(_source: &Source) -> Option<TokenKinds<'_>> {
+        None
+    }
 
     /// Checks syntax alone. After errors there may still be a tree, of what could be read.
     fn read<'a>(arena: &'a Bump, context: &mut Context<'a>) -> Option<Self::Tree<'a>>;

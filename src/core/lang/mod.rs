@@ -27,7 +27,7 @@ use crate::core::index::Index;
 use crate::core::ir::Program;
 use crate::core::limits::MAX_SOURCE_BYTES;
 use crate::core::source::{Source, Span};
-use crate::core::syntax::{Construct, TokenClass};
+use crate::core::syntax::{Construct, TokenClass, TokenKinds};
 
 macro_rules! languages {
     ($($(#[$doc:meta])* $variant:ident = $front_end:ty, $name:literal, $extensions:expr, $grammar:literal;)*) => {
@@ -43,6 +43,11 @@ macro_rules! languages {
             name: $name,
             extensions: &$extensions,
             grammar_summary: include_str!(concat!(env!("OUT_DIR"), "/", $grammar, ".summary")),
+            grammar: (
+                concat!("grammar/", $grammar, ".lalrpop"),
+                include_str!(concat!("../../../grammar/", $grammar, ".lalrpop")),
+            ),
+            token_kinds: <$front_end as front_end::FrontEnd>::token_kinds,
             tokens: front_end::tokens::<$front_end>,
             analyze: front_end::analyze::<$front_end>,
             lower: front_end::lower::<$front_end>,
@@ -77,6 +82,8 @@ struct Row {
     name: &'static str,
     extensions: &'static [&'static str],
     grammar_summary: &'static str,
+    grammar: (&'static str, &'static str),
+    token_kinds: fn(&Source) -> Option<TokenKinds<'_>>,
     tokens: fn(&Source, Settings) -> Salvaged<Tokens>,
     analyze: fn(&Source, Settings) -> Salvaged<Index>,
     lower: fn(&Source, Settings) -> Reported<Program>,
@@ -106,6 +113,16 @@ impl Language {
 
     pub(crate) fn grammar_summary(self) -> &'static str {
         self.row().grammar_summary
+    }
+
+    /// The name of the grammar's file, and its text.
+    pub(crate) fn grammar(self) -> (&'static str, &'static str) {
+        self.row().grammar
+    }
+
+    /// What the generated parser is given, if the language has one.
+    pub(crate) fn token_kinds(self, source: &Source) -> Option<TokenKinds<'_>> {
+        (self.row().token_kinds)(source)
     }
 
     /// Every token and comment, and the lexer's errors.

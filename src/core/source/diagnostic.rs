@@ -68,6 +68,8 @@ codes! {
     Unreachable = "unreachable-code",
     AssignmentAsCondition = "assignment-as-condition",
     UnchangingCondition = "unchanging-condition",
+    Grammar = "invalid-grammar",
+    Conflict = "conflict",
 }
 
 /// An error or a warning about a program.

@@ -8,6 +8,8 @@ mod excerpt;
 mod label_tree;
 mod mistake;
 mod outline;
+#[cfg(test)]
+pub mod recording;
 mod recover;
 mod salvage;
 mod scan;
@@ -25,7 +27,8 @@ pub use recover::parse;
 pub use scan::TokenClass;
 pub use shortcuts::drive_with_shortcuts;
 pub use tokens::{
-    Comments, LexError, Lexeme, Token, Tokens, block_comment, extension_comment, list_tokens,
+    Comments, LexError, Lexeme, Token, TokenKinds, Tokens, block_comment, extension_comment,
+    list_tokens, token_kinds,
 };
 
 use crate::core::source::Diagnostic;

@@ -16,6 +16,9 @@ use lalrpop_util::state_machine::{
     SimulatedReduce, SymbolTriple, TokenTriple,
 };
 
+#[cfg(test)]
+use super::recording::{self, Event};
+
 /// The size of a cache of chains, each of which has one place in it.
 const REMEMBERED: usize = 1024;
 
@@ -29,6 +32,8 @@ where
     D: ParserDefinition<StateIndex = State, ReduceIndex = State, TokenIndex = usize>,
     State: Copy + Into<i32> + std::fmt::Debug,
 {
+    #[cfg(test)]
+    recording::start_parse();
     let ends = [None; REMEMBERED];
     Parser::drive(Shortcuts { tables, is_unit, next_token: Cell::new(0), ends }, tokens)
 }
@@ -114,6 +119,10 @@ where
         states: &mut Vec<State>,
         symbols: &mut Vec<SymbolTriple<Self>>,
     ) -> Option<ParseResult<Self>> {
+        #[cfg(test)]
+        if recording::note(Event::Reduce(reduction.into())) {
+            return self.tables.reduce(reduction, next_start, states, symbols);
+        }
         // At the end of the input there is no next token.
         if next_start.is_some()
             && self.is_unit(reduction)
@@ -152,6 +161,8 @@ where
     }
 
     fn token_to_symbol(&self, index: usize, token: D::Token) -> D::Symbol {
+        #[cfg(test)]
+        recording::note(Event::Shift);
         self.tables.token_to_symbol(index, token)
     }
 

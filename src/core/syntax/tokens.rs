@@ -1,19 +1,24 @@
 //! Runs a logos lexer over a source, and reports what it cannot read.
 
+use std::fmt::Debug;
+
 use logos::{Lexer, Logos, Skip};
 
 use super::{Context, Grammar, TokenClass, characters, scan};
 use crate::core::limits::MAX_TOKENS;
-use crate::core::source::{Code, Diagnostic, Edit, Span};
+use crate::core::source::{Code, Diagnostic, Edit, Source, Span};
 
 /// A kind of token. It carries no text: the grammar takes that from the token's span.
 pub trait Token:
-    for<'s> Logos<'s, Source = str, Error = LexError, Extras = Comments> + Copy + PartialEq
+    for<'s> Logos<'s, Source = str, Error = LexError, Extras = Comments> + Copy + PartialEq + Debug
 {
 }
 
 impl<T> Token for T where
-    T: for<'s> Logos<'s, Source = str, Error = LexError, Extras = Comments> + Copy + PartialEq
+    T: for<'s> Logos<'s, Source = str, Error = LexError, Extras = Comments>
+        + Copy
+        + PartialEq
+        + Debug
 {
 }
 
@@ -72,6 +77,16 @@ pub fn list_tokens<G: Grammar>(context: &mut Context) -> Vec<(Span, TokenClass)>
         tokenize::<G>(context);
     }
     tokens
+}
+
+/// Each token's place and the name of its variant, or `None` for a lexical error.
+pub type TokenKinds<'s> = Box<dyn Iterator<Item = (Span, Option<String>)> + 's>;
+
+pub fn token_kinds<G: Grammar<Token: 'static>>(source: &Source) -> TokenKinds<'_> {
+    let tokens = G::Token::lexer(source.text()).spanned();
+    Box::new(
+        tokens.map(|(token, range)| (range.into(), token.ok().map(|kind| format!("{kind:?}")))),
+    )
 }
 
 /// The tokens, and the offsets of the lexical errors.

@@ -83,6 +83,9 @@ pub enum Command {
         format: TreeFormat,
         #[command(flatten)]
         lines: Lines,
+        /// Show the parser's shifts and reductions, and then the parse tree
+        #[arg(long, conflicts_with = "apart")]
+        trace: bool,
     },
     /// Print the intermediate representation, before or after any pass
     Ir {
@@ -104,12 +107,8 @@ pub enum Command {
         #[command(flatten)]
         tuning: Tuning,
     },
-    /// Print a grammar's states, conflicts and precedence table
-    Grammar {
-        /// All of them, if none is named
-        #[arg(value_name = "LANG", value_parser = language(), ignore_case = true)]
-        language: Option<Language>,
-    },
+    /// Explain a LALRPOP grammar: its conflicts and their cures, its precedence, its states
+    Grammar(super::grammar::Arguments),
     /// Print a shell's completion script
     Completions { shell: clap_complete::Shell },
 }

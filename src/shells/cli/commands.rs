@@ -9,7 +9,7 @@ use super::report::Stop;
 use super::{Session, java, output};
 use crate::core::ir::Program;
 use crate::core::jvm::{self, MainClass, OutputFile};
-use crate::core::lang::{Language, suggestion};
+use crate::core::lang::suggestion;
 use crate::core::pipeline::{Compiled, Pipeline};
 use crate::core::source::{Code, Diagnostic, Source};
 use crate::shells::interpreter::Interpreter;
@@ -42,7 +42,10 @@ impl Session {
             Some(Command::Test(test)) => return self.test(&test),
             Some(Command::Tokens(input)) => self.tokens(&input)?,
             Some(Command::Index { input, at }) => self.index(&input, at)?,
-            Some(Command::Parse { input, format, lines }) if lines.apart => {
+            Some(Command::Parse { input, format, trace: true, .. }) => {
+                self.trace(&input, format)?
+            }
+            Some(Command::Parse { input, format, lines, .. }) if lines.apart => {
                 return self.parse_lines(&input, format);
             }
             Some(Command::Parse { input, format, .. }) => self.parse(&input, format)?,
@@ -54,7 +57,7 @@ impl Session {
                 self.reporter.print(stages::show(program, after.as_deref(), tuning.settings()))?
             }
             Some(Command::Disasm { input, tuning }) => self.disassemble(&input, &tuning)?,
-            Some(Command::Grammar { language }) => self.grammar(language.or(self.language))?,
+            Some(Command::Grammar(arguments)) => self.grammar(&arguments)?,
             Some(Command::Completions { shell }) => {
                 let mut script = Vec::new();
                 clap_complete::generate(shell, &mut Jc::command(), "jc", &mut script);
@@ -120,14 +123,6 @@ impl Session {
         let (source, language) = self.read(input)?;
         let printed = language.print(&source, self.settings, format.into());
         self.reporter.print(self.outcome(&source, language, printed)?)
-    }
-
-    fn grammar(&self, language: Option<Language>) -> Result<(), Stop> {
-        let chosen = Language::all().filter(|&known| language.is_none_or(|named| named == known));
-        let mut summaries: Vec<_> = chosen.map(Language::grammar_summary).collect();
-        // Footle's two notations share one grammar.
-        summaries.dedup();
-        self.reporter.print(summaries.join("\n"))
     }
 
     pub(super) fn lower(&self, input: &Input) -> Result<(Source, Program), Stop> {

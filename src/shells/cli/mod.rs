@@ -6,6 +6,7 @@ mod child;
 mod commands;
 mod disassemble;
 mod format;
+mod grammar;
 mod input;
 mod java;
 mod lines;

@@ -91,6 +91,16 @@ impl Reporter {
         }
     }
 
+    pub fn is_json(&self) -> bool {
+        self.json
+    }
+
+    /// Writes a report that has a layout of its own, and begins with `error`.
+    pub fn write_error(&self, report: &str) {
+        let word = if self.color { "\x1b[1m\x1b[91merror\x1b[0m" } else { "error" };
+        self.write(&(printable(report).replacen("error", word, 1) + "\n"));
+    }
+
     pub fn show(&self, source: &Source, diagnostic: &Diagnostic) {
         if self.hides_warnings && !diagnostic.is_error() {
             return;

@@ -31,6 +31,10 @@ impl FrontEnd for C4 {
         syntax::list_tokens::<Self>(context)
     }
 
+    fn token_kinds(source: &Source) -> Option<syntax::TokenKinds<'_>> {
+        Some(syntax::token_kinds::<Self>(source))
+    }
+
     fn read<'a>(arena: &'a Bump, context: &mut Context<'a>) -> Option<ast::Program<'a>> {
         syntax::parse::<Self>(arena, context)
     }

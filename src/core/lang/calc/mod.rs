@@ -13,7 +13,7 @@ use bumpalo::Bump;
 
 use super::front_end::FrontEnd;
 use crate::core::ir;
-use crate::core::source::Span;
+use crate::core::source::{Source, Span};
 use crate::core::syntax::{self, Construct, Context, LabelTree, TokenClass};
 
 pub struct Calc;
@@ -28,6 +28,10 @@ impl FrontEnd for Calc {
 
     fn tokens(context: &mut Context) -> Vec<(Span, TokenClass)> {
         syntax::list_tokens::<Self>(context)
+    }
+
+    fn token_kinds(source: &Source) -> Option<syntax::TokenKinds<'_>> {
+        Some(syntax::token_kinds::<Self>(source))
     }
 
     fn read<'a>(arena: &'a Bump, context: &mut Context<'a>) -> Option<ast::Expr<'a>> {

@@ -43,6 +43,10 @@ impl FrontEnd for Footle {
         syntax::list_tokens::<Self>(context)
     }
 
+    fn token_kinds(source: &Source) -> Option<syntax::TokenKinds<'_>> {
+        Some(syntax::token_kinds::<Self>(source))
+    }
+
     fn read<'a>(arena: &'a Bump, context: &mut Context<'a>) -> Option<Program<'a>> {
         let tree = syntax::parse::<Self>(arena, context)?;
         check::constraints(tree, Notation::Source, context);

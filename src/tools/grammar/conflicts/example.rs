@@ -6,37 +6,22 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use super::automaton::{Automaton, Item, StateId};
-use super::conflicts::Conflict;
-use super::grammar::{END, Grammar, ProductionId, Symbol};
+use super::super::lr::{Automaton, END, Grammar, Item, ProductionId, StateId, Symbol};
+use super::Conflict;
+use super::tree::{Piece, inside, leaves, node};
 
 /// Ambiguity is undecidable, so the search for one must give up somewhere.
 const MAX_STEPS: usize = 10_000;
 /// Against 1 for each piece of a tree, so that a chain of tiers is preferred to a longer input.
 const SYMBOL_COST: usize = 100;
 
-/// A parse tree, flattened.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Piece {
-    Open(ProductionId),
-    Symbol(Symbol),
-    Close,
-}
-
-impl Piece {
-    /// The production that this piece opens, if it has several symbols to group.
-    fn group(self, grammar: &Grammar) -> Option<ProductionId> {
-        match self {
-            Self::Open(id) if grammar.productions[id].symbols.len() > 1 => Some(id),
-            Self::Open(_) | Self::Symbol(_) | Self::Close => None,
-        }
-    }
-}
-
 pub struct Example {
     /// Whether both readings cover the same input. If not, they agree only up to the next token.
     pub ambiguous: bool,
     pub readings: [Vec<Piece>; 2],
+    /// The rule at the top of each reading, and the states in which both may begin.
+    pub roots: [Symbol; 2],
+    pub states: BTreeSet<StateId>,
     /// How many symbols come before the parser's choice.
     pub choice_at: usize,
 }
@@ -70,16 +55,8 @@ impl Example {
 }
 
 pub fn find(automaton: &Automaton, conflict: &Conflict) -> Option<Example> {
-    // Only an input that both readings can continue with the token makes the conflict real.
-    let local = Search { automaton, goal: Goal::SameNextToken(conflict.token) }.run(conflict)?;
-    Some(Search { automaton, goal: Goal::SameInput }.run(conflict).unwrap_or(local))
-}
-
-pub fn leaves(tree: &[Piece]) -> impl Iterator<Item = Symbol> {
-    tree.iter().filter_map(|piece| match piece {
-        Piece::Symbol(symbol) => Some(*symbol),
-        Piece::Open(_) | Piece::Close => None,
-    })
+    let search = |goal| Search { automaton, goal }.run(conflict);
+    search(Goal::SameInput).or_else(|| search(Goal::SameNextToken(conflict.token)))
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -103,10 +80,8 @@ impl Reading {
         Self { tree, root: item, unmatched: item.unread(grammar).to_vec() }
     }
 
-    /// Makes the tree the next child of `parent`.
     fn inside(&self, parent: Item, grammar: &Grammar) -> Self {
-        let mut tree: Vec<_> = node(parent.production, grammar).collect();
-        tree.splice(parent.dot + 1..parent.dot + 2, self.tree.iter().copied());
+        let tree = inside(&self.tree, parent, grammar);
         let unmatched = [&self.unmatched, &parent.unread(grammar)[1..]].concat();
         Self { tree, root: parent, unmatched }
     }
@@ -120,11 +95,6 @@ impl Reading {
         let unmatched = [&grammar.productions[production].symbols, &self.unmatched[1..]].concat();
         Some(Self { tree, root: self.root, unmatched })
     }
-}
-
-fn node(production: ProductionId, grammar: &Grammar) -> impl Iterator<Item = Piece> {
-    let children = grammar.productions[production].symbols.iter().copied().map(Piece::Symbol);
-    [Piece::Open(production)].into_iter().chain(children).chain([Piece::Close])
 }
 
 #[derive(Clone)]
@@ -154,13 +124,13 @@ impl Candidate {
 }
 
 struct Search<'a> {
-    automaton: &'a Automaton,
+    automaton: &'a Automaton<'a>,
     goal: Goal,
 }
 
 impl Search<'_> {
     fn run(&self, conflict: &Conflict) -> Option<Example> {
-        let grammar = &self.automaton.grammar;
+        let grammar = self.automaton.grammar;
         let readings = [conflict.reduce, conflict.rival].map(|item| Reading::of(item, grammar));
         let start = Candidate { states: [conflict.state].into(), readings, walked_back: 0 };
         let mut cheapest_first = BTreeMap::from([((0, 0), start)]);
@@ -171,6 +141,8 @@ impl Search<'_> {
                 return Some(Example {
                     ambiguous: self.goal == Goal::SameInput,
                     choice_at: candidate.walked_back,
+                    roots: candidate.readings.each_ref().map(|reading| reading.root.rule(grammar)),
+                    states: candidate.states,
                     readings: candidate.readings.map(|reading| reading.tree),
                 });
             }
@@ -194,7 +166,7 @@ impl Search<'_> {
     }
 
     fn is_reached(&self, candidate: &Candidate) -> bool {
-        let grammar = &self.automaton.grammar;
+        let grammar = self.automaton.grammar;
         let rule = |reading: &Reading| reading.root.rule(grammar);
         candidate.readings.iter().all(|reading| {
             let next = reading.unmatched.first();
@@ -203,14 +175,16 @@ impl Search<'_> {
                     Goal::SameInput => {
                         next.is_none() && rule(reading) == rule(&candidate.readings[0])
                     }
-                    Goal::SameNextToken(END) => next.is_none() && rule(reading) == grammar.start,
+                    Goal::SameNextToken(END) => {
+                        next.is_none() && rule(reading) == self.automaton.start
+                    }
                     Goal::SameNextToken(token) => next == Some(&token),
                 }
         })
     }
 
     fn is_viable(&self, candidate: &Candidate) -> bool {
-        let grammar = &self.automaton.grammar;
+        let grammar = self.automaton.grammar;
         let [first, second] = candidate.readings.each_ref().map(|r| r.unmatched.as_slice());
         let allows = |rest, token| grammar.is_nullable(rest) || grammar.can_begin_with(rest, token);
         match self.goal {
@@ -218,13 +192,13 @@ impl Search<'_> {
             Goal::SameInput => {
                 grammar.is_nullable(first)
                     || grammar.is_nullable(second)
-                    || grammar.first(first).into_iter().any(|token| allows(second, token))
+                    || !grammar.first(first).is_disjoint(&grammar.first(second))
             }
         }
     }
 
     fn steps(&self, candidate: &Candidate) -> Vec<Candidate> {
-        let grammar = &self.automaton.grammar;
+        let grammar = self.automaton.grammar;
         let next = candidate.readings.each_ref().map(|reading| reading.unmatched.first().copied());
         let is_rule = |side: usize| next[side].is_some_and(|symbol| !grammar.is_token(symbol));
         match (self.goal, next) {
@@ -253,7 +227,7 @@ impl Search<'_> {
     }
 
     fn expansions(&self, candidate: &Candidate, side: usize) -> Vec<Candidate> {
-        let grammar = &self.automaton.grammar;
+        let grammar = self.automaton.grammar;
         let reading = &candidate.readings[side];
         let alternatives = reading.unmatched.iter().take(1).flat_map(|&s| grammar.alternatives(s));
         let expanded = alternatives.filter_map(|(id, _)| reading.expanded(id, grammar));
@@ -262,7 +236,7 @@ impl Search<'_> {
 
     /// Walks back over a symbol that both readings have, or else puts one into a larger tree.
     fn outward_steps(&self, candidate: &Candidate) -> Vec<Candidate> {
-        let Automaton { grammar, states } = self.automaton;
+        let Automaton { grammar, states, .. } = self.automaton;
         let at_start = candidate.readings.each_ref().map(|reading| reading.root.dot == 0);
         if at_start == [false, false] {
             let mut back =

@@ -1,25 +1,21 @@
-//! Finds an automaton's conflicts and groups them by cause.
+//! Groups conflicts by their cause, and finds the productions to blame.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::{BTreeMap, BTreeSet};
 
-use super::automaton::{Automaton, Item, StateId};
-use super::example::{self, Example, Piece};
-use super::grammar::{END, ProductionId, Symbol};
+use super::super::fault::Watch;
+use super::super::lr::{Automaton, Item, ProductionId, Symbol};
+use super::super::usual::Rank;
+use super::Conflict;
+use super::example::{self, Example};
+use super::tree::{Piece, leaves};
 
 /// How many conflicts of one group to try for an example, since each try is a search.
 const MAX_TRIES: usize = 8;
 
-/// In `state`, before `token`, the parser could finish `reduce` or go on with `rival`.
-#[derive(Clone, Copy)]
-pub struct Conflict {
-    pub state: StateId,
-    pub token: Symbol,
-    pub reduce: Item,
-    pub rival: Item,
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Cause {
+    /// A rule can be itself with nothing around it, and so in any number of ways.
+    Cycle,
     /// `a + b * c`
     Precedence,
     /// `if a then if b then c else d`, with the token that dangles.
@@ -43,33 +39,51 @@ pub struct Group {
     pub blamed: Vec<ProductionId>,
 }
 
-pub fn grouped_by_cause(automaton: &Automaton) -> Vec<Group> {
+/// The groups, and the conflicts for which no example was found, or no time was left.
+pub fn group(automaton: &Automaton, all: &[Conflict], watch: Watch) -> (Vec<Group>, Vec<Conflict>) {
+    let grammar = automaton.grammar;
+    let (mut groups, mut unexplained) = (Vec::new(), Vec::new());
     let mut alike: BTreeMap<_, Vec<Conflict>> = BTreeMap::new();
-    for conflict in (0..automaton.states.len()).flat_map(|state| conflicts_in(automaton, state)) {
+    for (done, &conflict) in all.iter().enumerate() {
+        if watch.check("sorting the conflicts", done).is_err() {
+            unexplained.push(conflict);
+            continue;
+        }
         let cause = likely_cause(automaton, &conflict);
         let other_rule = (cause == Cause::Overlap).then_some(conflict.rival);
         alike.entry((cause, conflict.reduce, other_rule)).or_default().push(conflict);
     }
 
-    let mut groups = Vec::new();
-    for ((likely, ..), mut conflicts) in alike {
-        // `a + b * c` teaches more than `a + b + c`.
-        conflicts.sort_by_key(|conflict| conflict.reduce.production == conflict.rival.production);
-        let mut tries = conflicts.iter().take(MAX_TRIES).enumerate();
+    for (done, ((likely, ..), mut conflicts)) in alike.into_iter().enumerate() {
+        // `a + b * c` teaches more than `a + b - c`, and that more than `a + b + c`.
+        conflicts.sort_by_cached_key(|Conflict { token, reduce, rival, .. }| {
+            let rank = |&symbol: &Symbol| Rank::of_infix(grammar.spelling(symbol), &[]);
+            let is_same_rank = reduce.read(grammar).get(1).map(rank) == Some(rank(token));
+            (reduce.production == rival.production, is_same_rank)
+        });
+        let has_time = |_: &_| watch.check("looking for examples", done).is_ok();
+        let mut tries = conflicts.iter().take(MAX_TRIES).take_while(has_time).enumerate();
         let found = tries.find_map(|(index, c)| Some((index, example::find(automaton, c)?)));
-        let Some((shown, example)) = found else { continue };
+        let Some((shown, example)) = found else {
+            unexplained.extend(conflicts);
+            continue;
+        };
         conflicts.swap(0, shown);
         let cause = match likely {
+            Cause::Cycle => likely,
             _ if !example.ambiguous => Cause::Lookahead,
-            Cause::Precedence if !example.only_regroups(&automaton.grammar) => Cause::Ambiguity,
+            Cause::Precedence if !example.only_regroups(grammar) => Cause::Ambiguity,
             confirmed => confirmed,
         };
         let blame = |conflict| blame(automaton, conflict, cause, &example);
         let blamed = conflicts.iter().flat_map(blame).collect();
         groups.push(Group { cause, conflicts, example, blamed });
     }
-    groups.sort_by_key(|group| group.cause);
-    merge(automaton, groups)
+    // Of groups that are merged the first gives the example. None is plainer than `a + b * c`.
+    groups.sort_by_cached_key(|group| {
+        (group.cause, leaves(&group.example.readings[0]).count().max(5))
+    });
+    (merge(automaton, groups), unexplained)
 }
 
 fn merge(automaton: &Automaton, separate: Vec<Group>) -> Vec<Group> {
@@ -94,8 +108,11 @@ fn blame(
     cause: Cause,
     example: &Example,
 ) -> [ProductionId; 2] {
-    let grammar = &automaton.grammar;
+    let grammar = automaton.grammar;
     let Conflict { reduce, rival, .. } = *conflict;
+    if let Some(unit) = cyclic_unit(automaton, conflict) {
+        return [unit; 2];
+    }
     let is_step = reduce.dot == 1
         && !grammar.is_token(reduce.read(grammar)[0])
         && matches!(cause, Cause::Precedence | Cause::Dangling(_) | Cause::Ambiguity);
@@ -110,7 +127,11 @@ fn share_a_cure(automaton: &Automaton, first: &Group, second: &Group) -> bool {
     let rules = |group: &Group| group.blamed[..2].iter().map(rule).collect::<BTreeSet<_>>();
     let culprit = Piece::Open(first.blamed[0]);
     match (first.cause, second.cause) {
-        (Cause::Precedence, Cause::Precedence) => true,
+        (Cause::Cycle, Cause::Cycle) | (Cause::Precedence, Cause::Precedence) => true,
+        // In an expression, `if` may lack both a precedence and its `else`.
+        (Cause::Precedence, Cause::Dangling(_)) if first.blamed.contains(&second.blamed[0]) => {
+            false
+        }
         // One loose operand, as in `"not" Expr`, upsets every tier, each in its own way.
         (Cause::Precedence, _) => second.example.readings.iter().all(|r| r.contains(&culprit)),
         (Cause::Dangling(_), _) => likely_cause(automaton, &second.conflicts[0]) == first.cause,
@@ -121,79 +142,37 @@ fn share_a_cure(automaton: &Automaton, first: &Group, second: &Group) -> bool {
 
 /// The items that can take the token, perhaps through a rule such as `Operator` or `ElsePart`.
 fn going_on(automaton: &Automaton, conflict: &Conflict) -> impl Iterator<Item = Item> {
-    let Automaton { grammar, states } = automaton;
-    let items = states[conflict.state].items.iter().copied();
+    let grammar = automaton.grammar;
+    let items = automaton.states[conflict.state].items(grammar);
     items.filter(|item| grammar.can_begin_with(item.unread(grammar), conflict.token))
 }
 
-fn conflicts_in(automaton: &Automaton, state: StateId) -> Vec<Conflict> {
-    let grammar = &automaton.grammar;
-    let items = automaton.states[state].items.iter().copied();
-    let (reductions, unfinished): (Vec<_>, Vec<_>) =
-        items.partition(|item| item.unread(grammar).is_empty());
-    if reductions.len() == 1 && unfinished.is_empty() {
-        return Vec::new();
-    }
-    let lookaheads: Vec<_> = reductions.iter().map(|&r| lookahead(automaton, state, r)).collect();
-    let mut conflicts = Vec::new();
-    for (index, &reduce) in reductions.iter().enumerate() {
-        for &token in &lookaheads[index] {
-            let shift = unfinished.iter().find(|item| item.unread(grammar)[0] == token);
-            let later = (index + 1..reductions.len()).filter(|&i| lookaheads[i].contains(&token));
-            let rivals = shift.copied().into_iter().chain(later.map(|i| reductions[i]));
-            conflicts.extend(rivals.map(|rival| Conflict { state, token, reduce, rival }));
-        }
-    }
-    conflicts
-}
-
-/// The tokens that can follow a finished item, found by walking back to whatever waits for it.
-/// These are LALR(1) lookaheads: a clash of two that LR(1) would keep apart gets no example later.
-fn lookahead(automaton: &Automaton, state: StateId, finished: Item) -> BTreeSet<Symbol> {
-    let grammar = &automaton.grammar;
-    let mut tokens = BTreeSet::new();
-    let mut followers = HashSet::new();
-    let mut seen = HashSet::new();
-    let mut work = vec![(state, finished.rule(grammar), finished.dot)];
-    while let Some(place @ (state, rule, distance)) = work.pop() {
-        if !seen.insert(place) {
-            continue;
-        }
-        if distance > 0 {
-            let predecessors = &automaton.states[state].predecessors;
-            work.extend(predecessors.iter().map(|&earlier| (earlier, rule, distance - 1)));
-            continue;
-        }
-        if rule == grammar.start {
-            tokens.insert(END);
-        }
-        for parent in automaton.waiting_for(state, rule) {
-            let rest = &parent.unread(grammar)[1..];
-            if followers.insert(parent) {
-                tokens.extend(grammar.first(rest));
-            }
-            if grammar.is_nullable(rest) {
-                work.push((state, parent.rule(grammar), parent.dot));
-            }
-        }
-    }
-    tokens
+/// The `A = B` of a conflict in which `B` can also be just an `A`.
+fn cyclic_unit(automaton: &Automaton, conflict: &Conflict) -> Option<ProductionId> {
+    let grammar = automaton.grammar;
+    let is_cyclic = |item: &Item| {
+        item.dot == 1
+            && grammar.is_unit(item.production)
+            && grammar.same_text_as(item.read(grammar)[0]).contains(&item.rule(grammar))
+    };
+    [conflict.reduce, conflict.rival].into_iter().find(is_cyclic).map(|item| item.production)
 }
 
 /// The cause that the shape of the productions suggests, if the conflict proves an ambiguity.
 fn likely_cause(automaton: &Automaton, conflict: &Conflict) -> Cause {
-    let grammar = &automaton.grammar;
-    if conflict.rival == conflict.reduce {
-        return Cause::Duplicate;
+    let grammar = automaton.grammar;
+    if cyclic_unit(automaton, conflict).is_some() {
+        return Cause::Cycle;
     }
     if conflict.rival.unread(grammar).is_empty() {
-        return Cause::Overlap;
+        let [one, other] = [conflict.reduce, conflict.rival].map(|i| (i.rule(grammar), i.dot));
+        return if one == other { Cause::Duplicate } else { Cause::Overlap };
     }
     let is_rule = |symbol: &Symbol| !grammar.is_token(*symbol);
     let finished = conflict.reduce.read(grammar);
     for item in going_on(automaton, conflict) {
         let (read, unread) = (item.read(grammar), item.unread(grammar));
-        if read.len() == 1 && is_rule(&read[0]) && grammar.operators(unread[0]).is_some() {
+        if read.len() == 1 && is_rule(&read[0]) && grammar.token_choices(unread[0]).is_some() {
             return if finished.is_empty() { Cause::Ambiguity } else { Cause::Precedence };
         }
         let is_nest = read.len() > 1 && read.last().is_some_and(is_rule);

@@ -1,0 +1,111 @@
+//! `jc grammar`: its options, and the choice of the grammar.
+
+mod progress;
+mod trace;
+mod workbench;
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueHint};
+
+use super::Session;
+use super::arguments::TreeFormat;
+use super::report::Stop;
+use crate::core::lang::{Language, suggestion};
+use crate::core::source::{Code, Diagnostic, Source, decode};
+use crate::tools::grammar::fault::Watch;
+use progress::Progress;
+use workbench::Workbench;
+
+const MAX_GRAMMAR_BYTES: usize = 4 << 20;
+
+#[derive(Args)]
+pub struct Arguments {
+    /// A .lalrpop file, `-` for standard input, or one of jc's languages [default: all of those]
+    #[arg(value_name = "FILE|LANG", value_hint = ValueHint::FilePath)]
+    grammar: Option<PathBuf>,
+    /// List the FIRST and FOLLOW sets, and each state's items, lookaheads and actions
+    #[arg(long, conflicts_with_all = ["tokens", "cure"])]
+    states: bool,
+    /// Parse these terminals, separated by spaces, and show each step
+    #[arg(long = "try", value_name = "TOKENS", allow_hyphen_values = true)]
+    tokens: Option<String>,
+    /// Print the grammar with the report's cures applied
+    #[arg(long, conflicts_with_all = ["tokens", "format"])]
+    cure: bool,
+    /// With `dot`, draw the automaton, each conflict's two trees, or the tree of `--try`
+    #[arg(long, default_value = "text")]
+    format: TreeFormat,
+    /// Look only at this `pub` rule
+    #[arg(long, value_name = "RULE")]
+    start: Option<String>,
+    /// Switch on these features for `#[cfg]`, separated by commas
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    features: Vec<String>,
+    /// Give up after this long
+    #[arg(long, value_name = "SECONDS", default_value = "20", value_parser = seconds)]
+    time_limit: f64,
+}
+
+fn seconds(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|&seconds| seconds > 0.0).ok_or("write a number above 0")
+}
+
+impl Session {
+    pub(super) fn grammar(&self, arguments: &Arguments) -> Result<(), Stop> {
+        let named = |path: &Path| {
+            Language::all().find(|known| path.as_os_str().eq_ignore_ascii_case(known.name()))
+        };
+        let language = arguments.grammar.as_deref().map_or(self.language, named);
+        let Arguments { states, tokens, cure, format, start, .. } = arguments;
+        let wants_summary = !states
+            && !cure
+            && tokens.is_none()
+            && start.is_none()
+            && matches!(format, TreeFormat::Text);
+        let source = match (language, &arguments.grammar) {
+            (None, Some(path)) => self.read_grammar(path)?,
+            _ if wants_summary => return self.summaries(language),
+            (Some(language), _) => Source::new(language.grammar().0, language.grammar().1),
+            (None, None) => {
+                let error = Diagnostic::error(Code::Usage, "no grammar was given")
+                    .help("name a .lalrpop file or a language, as in `jc grammar calc --states`");
+                return Err(self.reporter.error("", &error));
+            }
+        };
+        let progress = &Progress::new(arguments.time_limit, self.reporter.is_json());
+        let watch = Watch(&|task, done| progress.goes_on(task, done));
+        let workbench = Workbench { session: self, arguments, progress, watch };
+        if *cure { workbench.cure(source) } else { workbench.show(&source, language) }
+    }
+
+    /// The build has made those of jc's own grammars.
+    fn summaries(&self, language: Option<Language>) -> Result<(), Stop> {
+        let chosen = Language::all().filter(|&known| language.is_none_or(|named| named == known));
+        let mut summaries: Vec<_> = chosen.map(Language::grammar_summary).collect();
+        // Footle's two notations share one grammar.
+        summaries.dedup();
+        self.reporter.print(summaries.join("\n"))
+    }
+
+    fn read_grammar(&self, path: &Path) -> Result<Source, Stop> {
+        let name = if path == "-" { "<stdin>".to_owned() } else { path.display().to_string() };
+        if name.chars().all(char::is_alphanumeric) && !path.exists() {
+            let languages: Vec<_> = Language::all().map(Language::name).collect();
+            let error = Diagnostic::error(
+                Code::Usage,
+                format!("`{name}` is neither a file nor a language"),
+            )
+            .maybe_help(suggestion(&name, languages.iter().copied()))
+            .help(format!("name a .lalrpop file, or one of: {}", languages.join(", ")));
+            return Err(self.reporter.error("", &error));
+        }
+        let bytes = self.read_bytes(path)?;
+        if bytes.len() > MAX_GRAMMAR_BYTES {
+            let message =
+                format!("the grammar is larger than the limit of {} MiB", MAX_GRAMMAR_BYTES >> 20);
+            return Err(self.reporter.error(&name, &Diagnostic::error(Code::Limit, message)));
+        }
+        self.decode(&name, bytes, decode)
+    }
+}

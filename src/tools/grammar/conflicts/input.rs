@@ -1,0 +1,166 @@
+//! Turns a conflict's example into the shortest real input that has it.
+//!
+//! ```text
+//! Expr "*" Expr • "+" Expr    ⇒    "print" NUMBER "*" NUMBER • "+" NUMBER
+//! ```
+//!
+//! Each rule in the example becomes its shortest text. Around it go the productions that lead there
+//! from the start at the least cost, which Dijkstra's algorithm finds.
+
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, HashMap};
+
+use super::super::fault::{Fault, Watch};
+use super::super::lr::{Automaton, ERROR, Grammar, Item, ProductionId, Symbol};
+use super::example::Example;
+use super::tree::{Piece, inside, leaves, node};
+
+/// The shortest text of a rule can be exponentially long. One like this is no help as an example.
+const MAX_PIECES: usize = 20_000;
+/// Against 1 for each node of a tree, so that of two equally short texts the simpler tree wins.
+const TOKEN_COST: u64 = 1 << 20;
+/// Of what nobody can type: `!`, or a rule that never ends.
+const IMPOSSIBLE: u64 = u64::MAX;
+
+/// Two trees from the `pub` rule down to the tokens. They agree up to and with the token after the
+/// choice, and to the end if the example is an ambiguity.
+pub struct Input {
+    pub trees: [Vec<Piece>; 2],
+    /// How many tokens come before the parser's choice.
+    pub choice_at: usize,
+}
+
+/// A rule that begins at some position: in a state, or at some depth of one stack.
+type Site = (usize, Symbol);
+
+/// For each site, the cost of all the text around it, and the item that waits for it in the site outside.
+type Contexts = HashMap<Site, (u64, Option<(Site, Item)>)>;
+
+pub struct Inputs<'a> {
+    automaton: &'a Automaton<'a>,
+    /// Each symbol's least cost, and for a rule the production that has it.
+    shortest: Vec<(u64, ProductionId)>,
+    contexts: Contexts,
+}
+
+impl<'a> Inputs<'a> {
+    pub fn new(automaton: &'a Automaton<'a>, watch: Watch) -> Result<Self, Fault> {
+        let grammar = automaton.grammar;
+        let mut shortest = vec![(IMPOSSIBLE, 0); grammar.symbols().len()];
+        grammar.tokens().filter(|&t| t != ERROR).for_each(|token| shortest[token].0 = TOKEN_COST);
+        let mut inputs = Self { automaton, shortest, contexts: Contexts::new() };
+        while inputs.shorten() {
+            watch.check("finding the shortest inputs", 0)?;
+        }
+        inputs.contexts =
+            inputs.contexts_along(|state, symbol| automaton.states[state].after(symbol));
+        Ok(inputs)
+    }
+
+    fn shorten(&mut self) -> bool {
+        let mut has_changed = false;
+        for (id, production) in self.automaton.grammar.productions.iter().enumerate().rev() {
+            // An equal cost also counts, so that the first of several alternatives is shown.
+            let offer = (self.cost(&production.symbols).saturating_add(1), id);
+            if offer < self.shortest[production.rule] {
+                self.shortest[production.rule] = offer;
+                has_changed = true;
+            }
+        }
+        has_changed
+    }
+
+    fn cost(&self, symbols: &[Symbol]) -> u64 {
+        symbols.iter().fold(0, |sum, &symbol| sum.saturating_add(self.shortest[symbol].0))
+    }
+
+    /// `after` gives the position that a symbol leads to.
+    fn contexts_along(&self, after: impl Fn(usize, Symbol) -> Option<usize>) -> Contexts {
+        let grammar = self.automaton.grammar;
+        let start = (0, self.automaton.start);
+        let mut contexts = Contexts::from([(start, (0, None))]);
+        let mut cheapest_first = BinaryHeap::from([Reverse((0, start))]);
+        while let Some(Reverse((cost, outer))) = cheapest_first.pop() {
+            if contexts[&outer].0 < cost {
+                continue;
+            }
+            for (production, symbols) in grammar.alternatives(outer.1) {
+                let mut position = outer.0;
+                for (dot, &symbol) in symbols.iter().enumerate() {
+                    if !grammar.is_token(symbol) {
+                        let around = self
+                            .cost(&symbols[..dot])
+                            .saturating_add(self.cost(&symbols[dot + 1..]));
+                        let (site, cost) = ((position, symbol), around.saturating_add(cost + 1));
+                        if cost < contexts.get(&site).map_or(IMPOSSIBLE, |known| known.0) {
+                            contexts.insert(site, (cost, Some((outer, Item { production, dot }))));
+                            cheapest_first.push(Reverse((cost, site)));
+                        }
+                    }
+                    let Some(next) = after(position, symbol) else { break };
+                    position = next;
+                }
+            }
+        }
+        contexts
+    }
+
+    /// `None` if no input of plain tokens and of a sensible length has the example.
+    pub fn of(&self, example: &Example) -> Option<Input> {
+        let grammar = self.automaton.grammar;
+        let [first, second] = example.roots;
+        let sites = example.states.iter().map(|&state| (state, first));
+        let (_, site) = sites.filter_map(|site| Some((self.contexts.get(&site)?.0, site))).min()?;
+        let frames = frames_around(site, &self.contexts);
+        let stack: Vec<Symbol> =
+            frames.iter().rev().flat_map(|item| item.read(grammar)).copied().collect();
+
+        // The second reading must go on from the very stack that the first has built.
+        let mut other_frames = frames.clone();
+        if second != first {
+            let along_stack =
+                |depth, symbol| (stack.get(depth) == Some(&symbol)).then_some(depth + 1);
+            let (contexts, site) = (self.contexts_along(along_stack), (stack.len(), second));
+            contexts.get(&site)?;
+            other_frames = frames_around(site, &contexts);
+        }
+
+        let read = leaves(&example.readings[0]).take(example.choice_at);
+        let before: Vec<_> = stack.iter().copied().chain(read).map(Piece::Symbol).collect();
+        let one = self.down_to_tokens(&wrapped(&example.readings[0], &frames, grammar))?;
+        let other = self.down_to_tokens(&wrapped(&example.readings[1], &other_frames, grammar))?;
+        let choice_at = leaves(&self.down_to_tokens(&before)?).count();
+        Some(Input { trees: [one, other], choice_at })
+    }
+
+    fn down_to_tokens(&self, tree: &[Piece]) -> Option<Vec<Piece>> {
+        let grammar = self.automaton.grammar;
+        let mut pieces = Vec::new();
+        let mut work: Vec<Piece> = tree.iter().rev().copied().collect();
+        while let Some(piece) = work.pop() {
+            match piece {
+                _ if pieces.len() > MAX_PIECES => return None,
+                Piece::Symbol(symbol) if self.shortest[symbol].0 == IMPOSSIBLE => return None,
+                Piece::Symbol(rule) if !grammar.is_token(rule) => {
+                    work.extend(node(self.shortest[rule].1, grammar).rev());
+                }
+                Piece::Open(_) | Piece::Symbol(_) | Piece::Close => pieces.push(piece),
+            }
+        }
+        Some(pieces)
+    }
+}
+
+/// The items that wait for a site, from the innermost to the start.
+fn frames_around(mut site: Site, contexts: &Contexts) -> Vec<Item> {
+    let mut frames = Vec::new();
+    while let Some((outer, item)) = contexts[&site].1 {
+        frames.push(item);
+        site = outer;
+    }
+    frames
+}
+
+fn wrapped(tree: &[Piece], frames: &[Item], grammar: &Grammar) -> Vec<Piece> {
+    frames.iter().fold(tree.to_vec(), |inner, &frame| inside(&inner, frame, grammar))
+}

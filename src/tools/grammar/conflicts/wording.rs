@@ -1,0 +1,229 @@
+//! Words a group of conflicts: what is wrong, where, an example, and what to do.
+
+use std::collections::HashSet;
+
+use super::super::cures::Cure;
+use super::super::fault::Place;
+use super::super::lr::{Automaton, END, ProductionId, Symbol, split_macro};
+use super::Conflict;
+use super::causes::{Cause, Group};
+use super::input::Input;
+use super::report::{Finding, counted};
+use super::tree::{Piece, leaves};
+
+pub struct Wording<'a> {
+    pub automaton: &'a Automaton<'a>,
+}
+
+impl Wording<'_> {
+    pub fn finding(&self, group: &Group, input: Option<Input>, cure: Option<Cure>) -> Finding {
+        let (heading, advice) = self.heading_and_advice(group);
+        // Where only grouping is in doubt, rule names would be noise.
+        let readings = |labelled| {
+            group.example.readings.each_ref().map(|tree| self.reading(tree, group, labelled))
+        };
+        let [reduced, rival] = match readings(false) {
+            [one, other]
+                if one != other
+                    && matches!(group.cause, Cause::Precedence | Cause::Dangling(_)) =>
+            {
+                [one, other]
+            }
+            _ => readings(true),
+        };
+        let mut evidence =
+            vec![("example", self.example(group)), ("either", reduced), ("or", rival)];
+        if let Some(Input { trees: [first, second], choice_at }) = &input {
+            evidence.push(("input", self.with_dot(first, *choice_at)));
+            if !leaves(first).eq(leaves(second)) {
+                evidence.push(("against", self.with_dot(second, *choice_at)));
+            }
+            if self.automaton.grammar.starts.len() > 1 {
+                evidence.push(("from", format!("pub {}", self.automaton.name())));
+            }
+        }
+        Finding {
+            heading: format!("{heading} ({})", counted(group.conflicts.len(), "conflict")),
+            places: self.places(&group.blamed),
+            evidence,
+            help: cure.as_ref().map_or(advice, |cure| cure.advice.clone()),
+            cure,
+            trees: Some(input.map_or_else(|| group.example.readings.clone(), |input| input.trees)),
+            blamed: group.blamed.clone(),
+            conflicts: group.conflicts.iter().map(|conflict| self.conflict(conflict)).collect(),
+        }
+    }
+
+    pub fn unexplained(&self, conflicts: &[Conflict]) -> Finding {
+        let blamed: Vec<_> =
+            conflicts.iter().flat_map(|c| [c.reduce.production, c.rival.production]).collect();
+        let count = counted(conflicts.len(), "conflict");
+        Finding {
+            heading: format!("the search for an example gave up, or ran out of time ({count})"),
+            places: self.places(&blamed),
+            evidence: vec![("first", self.conflict(&conflicts[0]))],
+            help: "cure any other conflicts first; `jc grammar --states` shows every one"
+                .to_owned(),
+            cure: None,
+            trees: None,
+            blamed,
+            conflicts: conflicts.iter().map(|conflict| self.conflict(conflict)).collect(),
+        }
+    }
+
+    /// The advice is for when no cure could be written out.
+    fn heading_and_advice(&self, group: &Group) -> (String, String) {
+        let grammar = self.automaton.grammar;
+        let rule_of = |id: ProductionId| grammar.familiar_name(grammar.productions[id].rule);
+        let (rule, other) = (rule_of(group.blamed[0]), rule_of(group.blamed[1]));
+        let token = grammar.name(group.conflicts[0].token);
+        match group.cause {
+            Cause::Cycle => (
+                format!("`{rule}` can be itself, with nothing around it"),
+                "remove the alternative that leads back, or put tokens around it".to_owned(),
+            ),
+            Cause::Precedence => (
+                "operators without precedence or associativity".to_owned(),
+                format!(
+                    "give each level of precedence a rule whose operands are the next tighter level,\n\
+                     so that the operand at • in `{rule}` cannot take in a {token}. Recurse on the\n\
+                     left alone to associate to the left, and on the right alone for the right."
+                ),
+            ),
+            Cause::Dangling(_) => (
+                format!("dangling {token}: it can belong to the inner or the outer construct"),
+                format!(
+                    "split `{rule}` in two: a closed form, in which no {token} is missing, and an\n\
+                     open form. Allow only the closed form just before {token}, which then goes to\n\
+                     the nearest construct. Or require braces, or a word that ends the construct."
+                ),
+            ),
+            Cause::Duplicate => (
+                format!("two alternatives of `{rule}` match the same symbols"),
+                "remove one; remember that `X?` and `X*` also match nothing".to_owned(),
+            ),
+            Cause::Overlap => (
+                if rule == other {
+                    format!("the same text is a `{rule}` in two ways")
+                } else {
+                    format!("the same text is both `{rule}` and `{other}`")
+                },
+                "keep the shared form in one rule only, and tell the two apart after parsing;\n\
+                 or mark one of them with a token of its own"
+                    .to_owned(),
+            ),
+            Cause::Ambiguity => (
+                match rule.strip_suffix('+') {
+                    Some(item) => {
+                        format!("it is ambiguous where one `{item}` ends and the next begins")
+                    }
+                    None => format!("it is ambiguous where `{rule}` ends"),
+                },
+                "put a separator or a closing token between the parts, or narrow one rule so that\n\
+                 only the reading you mean is left"
+                    .to_owned(),
+            ),
+            Cause::Lookahead => (
+                format!("one token of lookahead cannot tell whether `{rule}` ends here"),
+                format!(
+                    "the parser must choose at •, seeing only {token}. Let it choose later: begin\n\
+                     both forms with the same rule, and tell them apart where they differ.\n\
+                     If the readings can go on alike to the end, the grammar is ambiguous."
+                ),
+            ),
+        }
+    }
+
+    /// One for each alternative as it is written, however many productions that makes.
+    fn places(&self, blamed: &[ProductionId]) -> Vec<(Place, String)> {
+        let (mut productions, mut alternatives) = (HashSet::new(), HashSet::new());
+        let mut places = Vec::new();
+        for (rank, &id) in blamed.iter().enumerate() {
+            let place = self.automaton.grammar.productions[id].place;
+            if productions.insert(id) && (alternatives.insert(place.start) || rank < 2) {
+                places.push((place, self.production(id)));
+            }
+        }
+        places.dedup();
+        places
+    }
+
+    fn production(&self, id: ProductionId) -> String {
+        let grammar = self.automaton.grammar;
+        let production = &grammar.productions[id];
+        let body = self.symbols(production.symbols.iter().copied());
+        let rule = grammar.familiar_name(production.rule);
+        match production.symbols[..] {
+            [] => format!("{rule} = (nothing)"),
+            [named] if body == rule => format!("{rule} = {}", grammar.name(named)),
+            _ => format!("{rule} = {body}"),
+        }
+    }
+
+    fn symbols(&self, symbols: impl Iterator<Item = Symbol>) -> String {
+        let names = symbols.map(|symbol| self.automaton.grammar.familiar_name(symbol));
+        names.collect::<Vec<_>>().join(" ")
+    }
+
+    /// A tree's leaves, with a dot where the parser has to choose.
+    fn with_dot(&self, tree: &[Piece], choice_at: usize) -> String {
+        let before = self.symbols(leaves(tree).take(choice_at));
+        format!("{before} • {}", self.symbols(leaves(tree).skip(choice_at))).trim().to_owned()
+    }
+
+    /// The symbols that both readings share.
+    fn example(&self, group: &Group) -> String {
+        let (tree, choice_at) = (&group.example.readings[0], group.example.choice_at);
+        let after = match (group.example.ambiguous, group.conflicts[0].token) {
+            (true, _) => return self.with_dot(tree, choice_at),
+            (false, END) => "(end of input)".to_owned(),
+            (false, token) => format!("{} …", self.automaton.grammar.name(token)),
+        };
+        format!("{} • {after}", self.symbols(leaves(tree).take(choice_at))).trim().to_owned()
+    }
+
+    /// A tree in brackets.
+    fn reading(&self, tree: &[Piece], group: &Group, labelled: bool) -> String {
+        let grammar = self.automaton.grammar;
+        let mut text = String::new();
+        let mut bracketed = Vec::new();
+        let mut nested = false;
+        for piece in tree {
+            match *piece {
+                Piece::Open(id) => {
+                    let production = &grammar.productions[id];
+                    let in_conflict = group.blamed[..2].contains(&id);
+                    let is_group = production.symbols.len() > 1;
+                    let show = if labelled { is_group || in_conflict } else { is_group && nested };
+                    nested |= is_group;
+                    bracketed.push(show);
+                    if show && labelled {
+                        let name = grammar.familiar_name(production.rule);
+                        text += &format!("[{}: ", split_macro(name).0);
+                    } else if show {
+                        text += "[";
+                    }
+                }
+                Piece::Symbol(symbol) => text += &format!("{} ", grammar.familiar_name(symbol)),
+                Piece::Close => {
+                    if bracketed.pop() == Some(true) {
+                        text = format!("{}] ", text.trim_end());
+                    }
+                }
+            }
+        }
+        text.trim_end().to_owned()
+    }
+
+    fn conflict(&self, conflict: &Conflict) -> String {
+        let grammar = self.automaton.grammar;
+        let verb = if conflict.rival.unread(grammar).is_empty() { "reduce" } else { "shift in" };
+        format!(
+            "state {}, before {}: reduce `{}`, or {verb} `{}`",
+            conflict.state,
+            grammar.name(conflict.token),
+            self.production(conflict.reduce.production),
+            self.production(conflict.rival.production),
+        )
+    }
+}

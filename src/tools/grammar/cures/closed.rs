@@ -1,0 +1,288 @@
+//! Cures a dangling `else` with closed and open statements.
+//!
+//! A statement is *open* if it ends in an `if` that lacks its `else`. Only a closed one may stand
+//! before an `else`, which therefore belongs to the nearest `if`.
+//!
+//! ```text
+//! S = { "if" E S, "if" E S "else" S, X }    ⇒    S       = { ClosedS, OpenS }
+//!                                                ClosedS = { "if" E ClosedS "else" ClosedS, X }
+//!                                                OpenS   = { "if" E S, "if" E ClosedS "else" OpenS }
+//! ```
+
+use std::collections::BTreeSet;
+
+use super::super::lr::Symbol;
+use super::super::notation::tree::{Alternative, Rule, Term, TermKind};
+use super::draft::{Draft, Line, Rewrite, fresh_name};
+use super::{Cure, Edit, Surgery, apply, shapes};
+
+/// A set of rules, by name.
+type Names<'a> = BTreeSet<&'a str>;
+
+struct Splitter<'a> {
+    surgery: &'a Surgery<'a>,
+    /// What stands before the dangling token.
+    statement: &'a Rule,
+    /// The symbols before that token, in each form that has it.
+    beginnings: Vec<&'a [Symbol]>,
+    /// The rules that have open forms, and those of them that have closed ones too.
+    family: Names<'a>,
+    closable: Names<'a>,
+}
+
+impl Surgery<'_> {
+    pub(super) fn close_and_open(&self) -> Option<Cure> {
+        let splitter = Splitter::new(self)?;
+        if let Some(cure) = splitter.use_the_closed_rule() {
+            return Some(cure);
+        }
+        let rewrite = splitter.rewrite()?;
+        let edits = rewrite.edits();
+        let token = self.subject.grammar.name(self.group.conflicts[0].token);
+        let advice = format!(
+            "allow only a closed form, in which no {token} is missing, just before {token}, which\n\
+             then goes to the nearest construct. {}",
+            rewrite.advice()
+        );
+        self.is_cured_by(&edits).then_some(Cure { advice, edits, is_certain: true })
+    }
+}
+
+impl<'a> Splitter<'a> {
+    fn new(surgery: &'a Surgery<'a>) -> Option<Self> {
+        let (file, grammar) = (&surgery.subject.file, &surgery.subject.grammar);
+        let mut beginnings = Vec::new();
+        for conflict in &surgery.group.conflicts {
+            let kernel = surgery.automaton.states[conflict.state].kernel.iter();
+            let going_on =
+                kernel.filter(|item| grammar.can_begin_with(item.unread(grammar), conflict.token));
+            beginnings.extend(going_on.map(|item| item.read(grammar)));
+        }
+        let before = grammar.same_text_as(*beginnings.first()?.last()?);
+        let statement = before.iter().find_map(|&symbol| file.rule(grammar.name(symbol)))?;
+        let mut splitter =
+            Self { surgery, statement, beginnings, family: Names::new(), closable: Names::new() };
+
+        let mut endings = vec![statement];
+        let mut next = 0;
+        while let Some(rule) = endings.get(next) {
+            next += 1;
+            for last in rule.alternatives.iter().filter_map(|a| file.rule(last_name(a)?)) {
+                endings.extend(endings.iter().all(|known| known.name != last.name).then_some(last));
+            }
+        }
+        splitter.family = least_set(&endings, |alternative, open| {
+            splitter.is_short(alternative)
+                || splitter.optional_ending(alternative).is_some()
+                || last_name(alternative).is_some_and(|last| open.contains(last))
+        });
+        splitter.closable = least_set(&endings, |alternative, closable| {
+            let is_closed = |last| !splitter.family.contains(last) || closable.contains(last);
+            !alternative.terms.is_empty()
+                && !splitter.is_short(alternative)
+                && last_name(alternative).is_none_or(is_closed)
+        });
+        Some(splitter)
+    }
+
+    /// The grammar may have closed statements already, and fail to use them before the token.
+    fn use_the_closed_rule(&self) -> Option<Cure> {
+        let Surgery { subject, group, .. } = self.surgery;
+        let (grammar, long) = (&subject.grammar, &subject.grammar.productions[group.blamed[1]]);
+        let (before, _) = self.before_the_token(subject.file.alternative_at(long.place)?.1)?;
+        for alternative in &self.statement.alternatives {
+            let Some(closed) = shapes::passed_on(alternative, subject.text) else { continue };
+            let name = closed.place.of(subject.text);
+            let forms =
+                grammar.named(name).map(|rule| grammar.same_text_as(rule)).unwrap_or_default();
+            // A rule without the long form, such as `Block`, would forbid more than it must.
+            let has_long_form = forms
+                .iter()
+                .flat_map(|&rule| grammar.alternatives(rule))
+                .any(|(id, _)| grammar.productions[id].place == long.place);
+            let edits = vec![(before.place, name.to_owned())];
+            if has_long_form && self.surgery.is_cured_by(&edits) {
+                let (token, line) =
+                    (grammar.name(group.conflicts[0].token), before.place.line(subject.text));
+                let advice = format!(
+                    "allow only a closed form just before {token}: on line {line}, write `{name}` for `{}`",
+                    self.statement.name
+                );
+                return Some(Cure { advice, edits, is_certain: false });
+            }
+        }
+        None
+    }
+
+    /// Whether the dangling token could go on from the whole alternative: `"if" E S`.
+    fn is_short(&self, alternative: &Alternative) -> bool {
+        let productions = self.surgery.subject.grammar.productions.iter();
+        let mut own =
+            productions.filter(|production| production.place == alternative.place).peekable();
+        own.peek().is_some()
+            && own.all(|production| self.beginnings.contains(&&*production.symbols))
+    }
+
+    /// The statement that stands just before the dangling token, and the term that begins with that.
+    fn before_the_token(&self, alternative: &'a Alternative) -> Option<(&'a Term, &'a Term)> {
+        shapes::parts(alternative).windows(2).find_map(|pair| {
+            let name =
+                shapes::last_name(pair[0]).filter(|n| n.name() == Some(&self.statement.name))?;
+            self.begins_with_the_token(pair[1], 0).then_some((name, pair[1]))
+        })
+    }
+
+    fn begins_with_the_token(&self, term: &Term, depth: usize) -> bool {
+        let Surgery { subject, group, .. } = self.surgery;
+        let starts = |terms| {
+            shapes::visible(terms)
+                .first()
+                .is_some_and(|first| self.begins_with_the_token(first, depth + 1))
+        };
+        match term.name().and_then(|name| subject.file.rule(name)) {
+            Some(rule) => depth < 3 && rule.alternatives.iter().any(|a| starts(&a.terms)),
+            None => {
+                let token = subject.grammar.name(group.conflicts[0].token);
+                term.place.of(subject.text) == token || starts(term.children())
+            }
+        }
+    }
+
+    /// The last term of `"if" E S ("else" S)?`, or of `"if" E S Else` where `Else` may be empty.
+    fn optional_ending(&self, alternative: &'a Alternative) -> Option<&'a Term> {
+        let (_, ending) = self.before_the_token(alternative)?;
+        let rule = ending.name().and_then(|name| self.surgery.subject.file.rule(name));
+        let is_optional = matches!(ending.kind, TermKind::Repeat(_, '?'))
+            || rule.is_some_and(|rule| rule.alternatives.iter().any(|a| a.terms.is_empty()));
+        (is_optional && shapes::parts(alternative).last()?.place == ending.place).then_some(ending)
+    }
+
+    fn named(&self, kind: &str, rule: &str) -> String {
+        fresh_name(format!("{kind}{rule}"), self.surgery.subject)
+    }
+
+    fn rewrite(&self) -> Option<Rewrite<'a>> {
+        let subject = self.surgery.subject;
+        let (mut rewrite, mut needs_macros) = (Rewrite::default(), false);
+        for rule in subject.file.rules.iter().filter(|rule| self.family.contains(&*rule.name)) {
+            if rule.has_levels() {
+                return None;
+            }
+            let is_mixed = self.closable.contains(&*rule.name);
+            let [mut closed, mut open, mut empty] = ["Closed", "Open", "No"]
+                .map(|kind| Draft::like(rule, &self.named(kind, &rule.name), subject.text));
+            for alternative in &rule.alternatives {
+                if alternative.terms.is_empty() && rule.name != self.statement.name {
+                    empty.lines.push(Line::edited(alternative, &[], subject.text));
+                } else {
+                    needs_macros |= self.sort(alternative, &mut closed.lines, &mut open.lines);
+                }
+            }
+            let mut drafts = vec![open];
+            drafts.splice(..0, is_mixed.then_some(closed));
+            drafts.extend((!empty.lines.is_empty()).then_some(empty));
+            rewrite.rules.push((rule, drafts));
+        }
+        for index in 0..rewrite.rules.len() {
+            let rule = rewrite.rules[index].0;
+            if rewrite.leaves_a_use_of(rule, subject) {
+                let mut either = Draft::in_place_of(rule, subject.text);
+                either
+                    .lines
+                    .extend(rewrite.rules[index].1.iter().map(|draft| Line::plain(&draft.name)));
+                rewrite.rules[index].1.insert(0, either);
+            }
+        }
+        if needs_macros {
+            let [present, absent] = ["Present", "Absent"].map(|name| self.named(name, ""));
+            rewrite.rules.last_mut()?.1.extend([
+                Draft::new(
+                    &present,
+                    format!("{present}<T>: Option<T>"),
+                    vec![Line::plain("T => Some(<>)")],
+                ),
+                Draft::new(
+                    &absent,
+                    format!("{absent}<T>: Option<T>"),
+                    vec![Line::plain("=> None")],
+                ),
+            ]);
+        }
+        Some(rewrite)
+    }
+
+    /// Adds an alternative's closed and open forms. Tells whether they use `Present` and `Absent`.
+    fn sort(
+        &self,
+        alternative: &'a Alternative,
+        closed: &mut Vec<Line>,
+        open: &mut Vec<Line>,
+    ) -> bool {
+        let text = self.surgery.subject.text;
+        let line = |edits: &[Edit]| Line::edited(alternative, edits, text);
+        if self.is_short(alternative) {
+            open.push(line(&[]));
+            return false;
+        }
+        let optional = self.optional_ending(alternative);
+        let item = optional.and_then(|ending| ending.children().first());
+        // An action that takes the optional part must still be given an `Option`.
+        let action = alternative.action.map_or("<>", |action| action.of(text));
+        let is_chosen =
+            alternative.terms.iter().any(|term| matches!(term.kind, TermKind::Chosen(..)));
+        let keeps_option = item.is_some() && (is_chosen || action.contains("<>"));
+        if let Some(ending) = optional {
+            let nothing = match (item, ending.name()) {
+                (Some(item), _) if keeps_option => {
+                    format!("{}<{}>", self.named("Absent", ""), item.place.of(text))
+                }
+                (_, Some(rule)) => self.named("No", rule),
+                (_, None) => String::new(),
+            };
+            open.push(line(&[(ending.place, nothing)]));
+        }
+
+        let ending_in = |last: Option<Edit>| {
+            let mut edits = Vec::from_iter(last);
+            if let (Some(ending), Some(item)) = (optional, item) {
+                let mut present = apply(text, item.place, &edits);
+                if keeps_option {
+                    present = format!("{}<{present}>", self.named("Present", ""));
+                }
+                edits = vec![(ending.place, present)];
+            }
+            let before = self.before_the_token(alternative).map(|(statement, _)| statement.place);
+            edits.extend(before.map(|place| (place, self.named("Closed", &self.statement.name))));
+            line(&edits)
+        };
+        match last_term(alternative).zip(last_name(alternative)) {
+            Some((last, name)) if self.family.contains(name) => {
+                let ending_in = |kind| ending_in(Some((last.place, self.named(kind, name))));
+                closed.extend(self.closable.contains(name).then(|| ending_in("Closed")));
+                open.push(ending_in("Open"));
+            }
+            Some(_) | None => closed.push(ending_in(None)),
+        }
+        keeps_option
+    }
+}
+
+fn last_term(alternative: &Alternative) -> Option<&Term> {
+    shapes::last_name(shapes::parts(alternative).last()?)
+}
+
+fn last_name(alternative: &Alternative) -> Option<&str> {
+    last_term(alternative)?.name()
+}
+
+/// The least set with every rule of which some alternative passes a test, which may ask the set.
+fn least_set<'a>(rules: &[&'a Rule], test: impl Fn(&'a Alternative, &Names) -> bool) -> Names<'a> {
+    let mut set = Names::new();
+    while let Some(rule) = rules.iter().find(|rule| {
+        !set.contains(&*rule.name)
+            && rule.alternatives.iter().any(|alternative| test(alternative, &set))
+    }) {
+        set.insert(&rule.name);
+    }
+    set
+}

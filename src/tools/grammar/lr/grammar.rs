@@ -1,0 +1,241 @@
+//! A grammar as LALRPOP sees it: macros expanded, and `?`, `*` and `#[inline]` rules written out.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use fixedbitset::FixedBitSet;
+
+use super::super::fault::{Fault, Place, Watch};
+
+/// A token or a rule. The tokens have the lower numbers.
+pub type Symbol = usize;
+pub type ProductionId = usize;
+pub type Tokens = FixedBitSet;
+
+/// The token after the last one.
+pub const END: Symbol = 0;
+/// `!`, which stands for input that the parser skips after an error.
+pub const ERROR: Symbol = 1;
+
+pub struct Production {
+    pub rule: Symbol,
+    pub symbols: Vec<Symbol>,
+    /// The alternative that it comes from.
+    pub place: Place,
+}
+
+pub struct Grammar {
+    names: Vec<String>,
+    token_count: usize,
+    pub productions: Vec<Production>,
+    /// For each `pub` rule `S`, the added rule `S′ = S`, whose reduction accepts the input.
+    pub starts: Vec<Symbol>,
+    /// The tokens that carry their text, such as names and numbers, where the grammar says so.
+    pub classes: Tokens,
+    alternatives: Vec<Vec<ProductionId>>,
+    nullable: Vec<bool>,
+    first: Vec<Tokens>,
+}
+
+impl Grammar {
+    pub fn new(
+        names: Vec<String>,
+        token_count: usize,
+        productions: Vec<Production>,
+        starts: Vec<Symbol>,
+        watch: Watch,
+    ) -> Result<Self, Fault> {
+        let mut alternatives = vec![Vec::new(); names.len()];
+        for (id, production) in productions.iter().enumerate() {
+            alternatives[production.rule].push(id);
+        }
+        let mut first = vec![Tokens::with_capacity(token_count); names.len()];
+        (0..token_count).for_each(|token| first[token].insert(token));
+        let nullable = vec![false; names.len()];
+        let classes = Tokens::with_capacity(token_count);
+        let mut grammar = Self {
+            names,
+            token_count,
+            productions,
+            starts,
+            classes,
+            alternatives,
+            nullable,
+            first,
+        };
+        let mut rounds = 0;
+        while grammar.grow_first_sets() {
+            rounds += 1;
+            watch.check("finding the FIRST sets", rounds)?;
+        }
+        Ok(grammar)
+    }
+
+    fn grow_first_sets(&mut self) -> bool {
+        let mut grew = false;
+        // Most grammars are written from the top down, and the sets flow upwards.
+        for Production { rule, symbols, .. } in self.productions.iter().rev() {
+            let (first, nullable) = (self.first(symbols), self.is_nullable(symbols));
+            grew |= !first.is_subset(&self.first[*rule]) || (nullable && !self.nullable[*rule]);
+            self.first[*rule].union_with(&first);
+            self.nullable[*rule] |= nullable;
+        }
+        grew
+    }
+
+    pub fn name(&self, symbol: Symbol) -> &str {
+        &self.names[symbol]
+    }
+
+    pub fn named(&self, name: &str) -> Option<Symbol> {
+        self.names.iter().position(|known| known == name)
+    }
+
+    /// What a quoted token has between its quotes, or else the symbol's name.
+    pub fn spelling(&self, symbol: Symbol) -> &str {
+        let name = self.name(symbol);
+        name.strip_prefix('"').and_then(|name| name.strip_suffix('"')).unwrap_or(name)
+    }
+
+    pub fn symbols(&self) -> Range<Symbol> {
+        0..self.names.len()
+    }
+
+    pub fn tokens(&self) -> Range<Symbol> {
+        0..self.token_count
+    }
+
+    pub fn is_token(&self, symbol: Symbol) -> bool {
+        symbol < self.token_count
+    }
+
+    pub fn no_tokens(&self) -> Tokens {
+        Tokens::with_capacity(self.token_count)
+    }
+
+    pub fn alternatives(&self, rule: Symbol) -> impl Iterator<Item = (ProductionId, &[Symbol])> {
+        self.alternatives[rule].iter().map(|&id| (id, self.productions[id].symbols.as_slice()))
+    }
+
+    /// The `S` of `S′ = S`.
+    pub fn public_rule(&self, start: Symbol) -> Symbol {
+        self.productions[self.alternatives[start][0]].symbols[0]
+    }
+
+    /// Whether it only makes one rule into another, as `Sum = Product` does.
+    pub fn is_unit(&self, production: ProductionId) -> bool {
+        matches!(self.productions[production].symbols[..], [only] if !self.is_token(only))
+    }
+
+    pub fn is_nullable(&self, symbols: &[Symbol]) -> bool {
+        symbols.iter().all(|&symbol| self.nullable[symbol])
+    }
+
+    /// A rule that needs itself in every alternative, and so matches no input at all.
+    pub fn endless_rule(&self) -> Option<Symbol> {
+        let mut ends: Vec<bool> = self.symbols().map(|symbol| self.is_token(symbol)).collect();
+        let mut has_grown = true;
+        while std::mem::take(&mut has_grown) {
+            for Production { rule, symbols, .. } in self.productions.iter().rev() {
+                if !ends[*rule] && symbols.iter().all(|&symbol| ends[symbol]) {
+                    (ends[*rule], has_grown) = (true, true);
+                }
+            }
+        }
+        // The rules that use it are endless too, and lead to it.
+        let (mut rule, mut seen) = (ends.iter().position(|ends| !ends)?, HashSet::new());
+        while seen.insert(rule) {
+            rule = *self.alternatives(rule).next()?.1.iter().find(|&&symbol| !ends[symbol])?;
+        }
+        Some(rule)
+    }
+
+    /// As much of `symbols` as can supply their first token.
+    pub fn front<'a>(&self, symbols: &'a [Symbol]) -> &'a [Symbol] {
+        let solid = symbols.iter().position(|&symbol| !self.nullable[symbol]);
+        solid.map_or(symbols, |index| &symbols[..=index])
+    }
+
+    /// The tokens with which `symbols` can begin.
+    pub fn first(&self, symbols: &[Symbol]) -> Tokens {
+        let mut first = self.no_tokens();
+        self.front(symbols).iter().for_each(|&symbol| first.union_with(&self.first[symbol]));
+        first
+    }
+
+    pub fn can_begin_with(&self, symbols: &[Symbol], token: Symbol) -> bool {
+        self.front(symbols).iter().any(|&symbol| self.first[symbol].contains(token))
+    }
+
+    /// The token itself, or the tokens of a rule that only chooses among such: `AdditiveOp`.
+    pub fn token_choices(&self, symbol: Symbol) -> Option<Vec<Symbol>> {
+        let mut choices = self.same_text_as(symbol);
+        let is_choice = |&rule: &Symbol| self.alternatives(rule).all(|(_, s)| s.len() == 1);
+        choices.iter().all(is_choice).then(|| {
+            choices.retain(|&choice| self.is_token(choice));
+            choices
+        })
+    }
+
+    /// `symbol`, and all that it can be through alternatives of a single symbol, nearest first.
+    pub fn same_text_as(&self, symbol: Symbol) -> Vec<Symbol> {
+        let (mut found, mut seen) = (vec![symbol], HashSet::from([symbol]));
+        let mut next = 0;
+        while let Some(&rule) = found.get(next) {
+            next += 1;
+            for (_, symbols) in self.alternatives(rule) {
+                if let [only] = *symbols
+                    && seen.insert(only)
+                {
+                    found.push(only);
+                }
+            }
+        }
+        found
+    }
+
+    /// The rule that gives a macro's use a name: `Sum`, given `Sum = Left<SumOp, Product>`.
+    pub fn alias(&self, symbol: Symbol) -> Option<Symbol> {
+        let renames = |rule: Symbol| {
+            let only = matches!(self.alternatives[rule][..], [id] if self.productions[id].symbols == [symbol]);
+            only && rule != symbol && !self.starts.contains(&rule)
+        };
+        let wraps = |rule: Symbol| self.name(rule).contains(self.name(symbol));
+        let mut aliases = self.symbols().filter(|&rule| renames(rule));
+        // Look through a wrapper such as `Node<Left<SumOp, Product>>`.
+        aliases.find_map(|rule| if wraps(rule) { self.alias(rule) } else { Some(rule) })
+    }
+
+    /// The name by which the grammar's author knows a symbol.
+    pub fn familiar_name(&self, symbol: Symbol) -> &str {
+        let is_macro = !self.is_token(symbol) && self.name(symbol).ends_with('>');
+        self.name(is_macro.then(|| self.alias(symbol)).flatten().unwrap_or(symbol))
+    }
+}
+
+/// Splits at spaces, except inside a token's quotes or the brackets of `Left<A, B>` and `(A B)+`.
+fn split_symbols(text: &str) -> Vec<&str> {
+    let (mut depth, mut quoted, mut escaped) = (0, false, false);
+    let separates = |c: char| {
+        match c {
+            _ if escaped => escaped = false,
+            '\\' => escaped = true,
+            '"' => quoted = !quoted,
+            '<' | '(' if !quoted => depth += 1,
+            '>' | ')' if !quoted && depth > 0 => depth -= 1,
+            _ => {}
+        }
+        c == ' ' && depth == 0 && !quoted
+    };
+    text.split(separates).filter(|word| !word.is_empty()).collect()
+}
+
+/// `Left<A, B>` as `Left` and its arguments. A plain name has none.
+pub fn split_macro(name: &str) -> (&str, Vec<&str>) {
+    match name.strip_suffix('>').and_then(|name| name.split_once('<')) {
+        Some((base, arguments)) => {
+            (base, split_symbols(arguments).iter().map(|a| a.trim_end_matches(',')).collect())
+        }
+        None => (name, Vec::new()),
+    }
+}

@@ -1,0 +1,281 @@
+//! Makes a rule of each use of a macro, each group and each repetition, named by how it is written.
+//!
+//! ```text
+//! X+  = { X, X+ X }      #[inline] X* = { (nothing), X+ }
+//! #[inline] (X Y) = X Y  #[inline] X? = { X, (nothing) }
+//! ```
+
+use std::collections::{HashMap, HashSet, VecDeque};
+
+use super::super::fault::{Fault, FaultKind, Place, Watch};
+use super::super::lr::{END, ERROR, Grammar, Production, Symbol};
+use super::regex::Nfa;
+use super::tree::{Condition, File, Literal, Rule, Term, TermKind};
+
+/// A macro that uses itself with ever larger arguments runs into one of these.
+const MAX_NAME_BYTES: usize = 2000;
+const MAX_SYMBOLS: usize = 20_000;
+
+pub struct Expanded {
+    pub symbols: Vec<Definition>,
+    /// The `pub` rules.
+    pub roots: Vec<Symbol>,
+    /// The literals that productions use and nothing declares.
+    pub literals: Vec<(Literal, Place)>,
+}
+
+#[derive(Default)]
+pub struct Definition {
+    pub name: String,
+    pub place: Place,
+    pub is_token: bool,
+    pub is_inline: bool,
+    pub bodies: Vec<Body>,
+}
+
+#[derive(Clone)]
+pub struct Body {
+    pub symbols: Vec<Symbol>,
+    pub place: Place,
+    /// Whether the place tells more than that of the rule's use. The one line of a helper does not.
+    pub is_telling: bool,
+}
+
+/// What a term stands for.
+#[derive(Clone)]
+struct Value {
+    /// `None` for `@L` and `@R`, which match nothing.
+    symbol: Option<Symbol>,
+    /// `(<A> B)+` and `(A B)+` are different rules to LALRPOP, and may conflict.
+    written: String,
+    literal: Option<(Literal, Place)>,
+}
+
+type Arguments<'a> = HashMap<&'a str, Value>;
+
+struct Expander<'a> {
+    file: &'a File,
+    rules: HashMap<&'a str, &'a Rule>,
+    terminals: HashSet<String>,
+    numbers: HashMap<String, Symbol>,
+    pending: VecDeque<(Symbol, &'a Rule, Arguments<'a>)>,
+    result: Expanded,
+}
+
+pub fn expand(file: &File, rules: &[Rule], watch: Watch) -> Result<Expanded, Fault> {
+    let mut expander = Expander {
+        file,
+        rules: rules.iter().map(|rule| (rule.name.as_str(), rule)).collect(),
+        terminals: file.declared_terminals().map(|(name, _)| name.to_owned()).collect(),
+        numbers: HashMap::new(),
+        pending: VecDeque::new(),
+        result: Expanded { symbols: Vec::new(), roots: Vec::new(), literals: Vec::new() },
+    };
+    for name in ["end of input", "!"] {
+        expander.result.symbols.push(Definition::token(name));
+    }
+    for rule in rules.iter().filter(|rule| rule.parameters.is_empty()) {
+        let symbol = expander.instance(&rule.name, rule, Arguments::new(), rule.name_place)?;
+        expander.result.roots.extend(rule.is_public.then_some(symbol));
+    }
+    while let Some((symbol, rule, arguments)) = expander.pending.pop_front() {
+        watch.check("expanding macros", symbol)?;
+        for alternative in &rule.alternatives {
+            if alternative.condition.as_ref().map_or(Ok(true), |test| holds(test, &arguments))? {
+                let values = expander.values(&alternative.terms, &arguments)?;
+                let symbols = expander.use_in_body(&values)?;
+                let is_telling = rule.parameters.is_empty() || rule.alternatives.len() > 1;
+                let body = Body { symbols, place: alternative.place, is_telling };
+                expander.result.symbols[symbol].bodies.push(body);
+            }
+        }
+    }
+    Ok(expander.result)
+}
+
+fn holds(condition: &Condition, arguments: &Arguments) -> Result<bool, Fault> {
+    let Condition { parameter, test, is_negated, place } = condition;
+    let argument = &arguments[parameter.as_str()];
+    let Some((Literal::Text(text), _)) = &argument.literal else {
+        let message = format!("`{parameter}` must be a string, but is `{}`", argument.written);
+        return Err(Fault::invalid(*place, message));
+    };
+    let matches = match test {
+        Literal::Text(other) => text == other,
+        Literal::Regex(regex) => {
+            Nfa::finds(regex, text).map_err(|why| Fault::invalid(*place, why))?
+        }
+    };
+    Ok(matches != *is_negated)
+}
+
+impl<'a> Expander<'a> {
+    fn values(&mut self, terms: &[Term], arguments: &Arguments) -> Result<Vec<Value>, Fault> {
+        terms.iter().map(|term| self.value(term, arguments)).collect()
+    }
+
+    fn value(&mut self, term: &Term, arguments: &Arguments) -> Result<Value, Fault> {
+        let place = term.place;
+        let mut inner = self.values(term.children(), arguments)?;
+        let parts: Vec<&str> = inner.iter().map(|value| value.written.as_str()).collect();
+        let (symbol, written) = match &term.kind {
+            TermKind::Name(name) => match arguments.get(name.as_str()) {
+                Some(argument) => return Ok(argument.clone()),
+                // Every plain rule has its number already.
+                None => (self.define(Definition::token(name), place)?.0, name.clone()),
+            },
+            TermKind::Literal(literal) => {
+                let written = literal.to_string();
+                let symbol = Some(self.define(Definition::token(&written), place)?.0);
+                return Ok(Value { symbol, written, literal: Some((literal.clone(), place)) });
+            }
+            TermKind::Macro(name, _) => {
+                let written = format!("{name}<{}>", parts.join(", "));
+                let rule = self.rules[name.as_str()];
+                let arguments = rule.parameters.iter().map(String::as_str).zip(inner).collect();
+                (self.instance(&written, rule, arguments, place)?, written)
+            }
+            TermKind::Group(_) => {
+                let written = format!("({})", parts.join(" "));
+                let symbols = self.use_in_body(&inner)?;
+                (self.helper(&written, place, true, |_| vec![symbols])?, written)
+            }
+            TermKind::Repeat(_, sign) => {
+                (self.repetition(&inner, *sign, place)?, format!("{}{sign}", parts[0]))
+            }
+            TermKind::Chosen(..) => {
+                return Ok(Value { written: format!("<{}>", parts[0]), ..inner.remove(0) });
+            }
+            TermKind::Location(side) => {
+                return Ok(Value { symbol: None, written: format!("@{side}"), literal: None });
+            }
+            TermKind::Error => (ERROR, "!".to_owned()),
+        };
+        Ok(Value { symbol: Some(symbol), written, literal: None })
+    }
+
+    fn repetition(&mut self, item: &[Value], sign: char, place: Place) -> Result<Symbol, Fault> {
+        let name = format!("{}{sign}", item[0].written);
+        let once = self.use_in_body(item)?;
+        match sign {
+            '?' => self.helper(&name, place, true, |_| vec![once, Vec::new()]),
+            '*' => {
+                let some = self.repetition(item, '+', place)?;
+                self.helper(&name, place, true, |_| vec![Vec::new(), vec![some]])
+            }
+            _ => self.helper(&name, place, false, |list| {
+                vec![once.clone(), [vec![list], once].concat()]
+            }),
+        }
+    }
+
+    /// A literal that only serves a macro's condition need not be a terminal. These must.
+    fn use_in_body(&mut self, values: &[Value]) -> Result<Vec<Symbol>, Fault> {
+        for (literal, place) in values.iter().filter_map(|value| value.literal.as_ref()) {
+            if !self.terminals.insert(literal.to_string()) {
+                continue;
+            }
+            if self.file.external.is_some() || self.file.catch_all.is_none() {
+                let block = if self.file.external.is_some() { "extern" } else { "match" };
+                let message = format!("the terminal `{literal}` is not declared in `{block}`");
+                return Err(Fault::at(*place, FaultKind::UnknownName(Vec::new()), message));
+            }
+            self.result.literals.push((literal.clone(), *place));
+        }
+        Ok(values.iter().filter_map(|value| value.symbol).collect())
+    }
+
+    fn instance(
+        &mut self,
+        name: &str,
+        rule: &'a Rule,
+        arguments: Arguments<'a>,
+        place: Place,
+    ) -> Result<Symbol, Fault> {
+        let (symbol, is_new) = self.define(Definition::rule(name, rule.is_inline), place)?;
+        self.pending.extend(is_new.then_some((symbol, rule, arguments)));
+        Ok(symbol)
+    }
+
+    /// A rule that nobody wrote. `bodies` is given its symbol.
+    fn helper(
+        &mut self,
+        name: &str,
+        place: Place,
+        is_inline: bool,
+        bodies: impl FnOnce(Symbol) -> Vec<Vec<Symbol>>,
+    ) -> Result<Symbol, Fault> {
+        let (symbol, is_new) = self.define(Definition::rule(name, is_inline), place)?;
+        if is_new {
+            let body = |symbols| Body { symbols, place, is_telling: false };
+            self.result.symbols[symbol].bodies = bodies(symbol).into_iter().map(body).collect();
+        }
+        Ok(symbol)
+    }
+
+    /// The symbol of that name, and whether it is new.
+    fn define(&mut self, definition: Definition, place: Place) -> Result<(Symbol, bool), Fault> {
+        if let Some(&known) = self.numbers.get(&definition.name) {
+            return Ok((known, false));
+        }
+        let symbol = self.result.symbols.len();
+        if symbol >= MAX_SYMBOLS || (!definition.is_token && definition.name.len() > MAX_NAME_BYTES)
+        {
+            let message = format!(
+                "the grammar expands to over {MAX_SYMBOLS} symbols, or to a name of over {MAX_NAME_BYTES} bytes"
+            );
+            return Err(Fault::at(place, FaultKind::TooLarge, message)
+                .help("a macro that uses itself with a larger argument never ends"));
+        }
+        self.numbers.insert(definition.name.clone(), symbol);
+        self.result.symbols.push(Definition { place, ..definition });
+        Ok((symbol, true))
+    }
+}
+
+impl Definition {
+    fn token(name: &str) -> Self {
+        Self { name: name.to_owned(), is_token: true, ..Self::default() }
+    }
+
+    fn rule(name: &str, is_inline: bool) -> Self {
+        Self { name: name.to_owned(), is_inline, ..Self::default() }
+    }
+}
+
+impl Expanded {
+    /// Keeps what a `pub` rule can reach, puts the tokens first, and adds `S′ = S` for each `pub` rule.
+    pub fn into_grammar(self, watch: Watch) -> Result<Grammar, Fault> {
+        let mut kept = HashSet::from([END, ERROR]);
+        let mut work = self.roots.clone();
+        while let Some(symbol) = work.pop() {
+            if kept.insert(symbol) {
+                work.extend(self.symbols[symbol].bodies.iter().flat_map(|body| &body.symbols));
+            }
+        }
+        let mut order: Vec<Symbol> = kept.into_iter().collect();
+        order.sort_by_key(|&old| (!self.symbols[old].is_token, old));
+        let new: HashMap<Symbol, Symbol> = order.iter().copied().zip(0..).collect();
+
+        let mut names: Vec<_> = order.iter().map(|&old| self.symbols[old].name.clone()).collect();
+        let (mut productions, mut starts) = (Vec::new(), Vec::new());
+        for root in &self.roots {
+            let Definition { name, place, .. } = &self.symbols[*root];
+            starts.push(names.len());
+            productions.push(Production {
+                rule: names.len(),
+                symbols: vec![new[root]],
+                place: *place,
+            });
+            names.push(format!("{name}′"));
+        }
+        for old in &order {
+            for Body { symbols, place, .. } in &self.symbols[*old].bodies {
+                let symbols = symbols.iter().map(|symbol| new[symbol]).collect();
+                productions.push(Production { rule: new[old], symbols, place: *place });
+            }
+        }
+        let token_count = order.iter().filter(|&&old| self.symbols[old].is_token).count();
+        Grammar::new(names, token_count, productions, starts, watch)
+    }
+}

@@ -1,0 +1,92 @@
+//! Writes out each `#[inline]` rule where it is used, once for each of its alternatives.
+//!
+//! ```text
+//! Return = "return" Expr? ";"    ⇒    Return = { "return" Expr ";", "return" ";" }
+//! ```
+
+use std::collections::BTreeSet;
+
+use super::super::fault::{Fault, FaultKind, Watch};
+use super::super::lr::Symbol;
+use super::expand::{Body, Definition, Expanded};
+
+/// Each `?` doubles an alternative, so a short grammar can be huge. This bounds all its productions.
+const MAX_TOTAL_LENGTH: usize = 2_000_000;
+
+pub fn write_out(expanded: &mut Expanded, watch: Watch) -> Result<(), Fault> {
+    let definitions = &mut expanded.symbols;
+    let mut room = MAX_TOTAL_LENGTH;
+    for (done, rule) in innermost_first(definitions)?.into_iter().enumerate() {
+        watch.check("writing out #[inline] rules", done)?;
+        let mut bodies = Vec::new();
+        for body in &definitions[rule].bodies {
+            bodies.extend(variants(body, definitions, &mut room)?);
+        }
+        definitions[rule].bodies = bodies;
+    }
+    Ok(())
+}
+
+/// A topological order, in which each symbol comes after the inline rules that it uses.
+fn innermost_first(definitions: &[Definition]) -> Result<Vec<Symbol>, Fault> {
+    let mut needs = vec![BTreeSet::new(); definitions.len()];
+    let mut users = vec![Vec::new(); definitions.len()];
+    for (rule, definition) in definitions.iter().enumerate() {
+        for &used in definition.bodies.iter().flat_map(|body| &body.symbols) {
+            if definitions[used].is_inline && needs[rule].insert(used) {
+                users[used].push(rule);
+            }
+        }
+    }
+    let mut ready: Vec<_> = (0..definitions.len()).filter(|&rule| needs[rule].is_empty()).collect();
+    let mut order = Vec::new();
+    while let Some(rule) = ready.pop() {
+        order.push(rule);
+        for &user in &users[rule] {
+            needs[user].remove(&rule);
+            ready.extend(needs[user].is_empty().then_some(user));
+        }
+    }
+    let Some(mut stuck) = needs.iter().position(|needed| !needed.is_empty()) else {
+        return Ok(order);
+    };
+    // So many steps along unmet needs end within a cycle.
+    for _ in definitions {
+        stuck = needs[stuck].first().copied().unwrap_or(stuck);
+    }
+    let Definition { name, place, .. } = &definitions[stuck];
+    Err(Fault::invalid(*place, format!("`{name}` is recursive, and so cannot be `#[inline]`")))
+}
+
+fn variants(body: &Body, definitions: &[Definition], room: &mut usize) -> Result<Vec<Body>, Fault> {
+    let mut variants = vec![Body { symbols: Vec::new(), ..*body }];
+    for &symbol in &body.symbols {
+        if !definitions[symbol].is_inline {
+            spend(room, variants.len(), body)?;
+            variants.iter_mut().for_each(|variant| variant.symbols.push(symbol));
+            continue;
+        }
+        let mut longer = Vec::new();
+        for start in &variants {
+            for choice in &definitions[symbol].bodies {
+                let symbols = [start.symbols.as_slice(), &choice.symbols].concat();
+                spend(room, symbols.len() + 1, body)?;
+                let origin =
+                    if body.symbols.len() == 1 && choice.is_telling { choice } else { body };
+                longer.push(Body { symbols, ..*origin });
+            }
+        }
+        variants = longer;
+    }
+    Ok(variants)
+}
+
+fn spend(room: &mut usize, length: usize, body: &Body) -> Result<(), Fault> {
+    *room = room.checked_sub(length).ok_or_else(|| {
+        let message = format!("written out, the grammar has over {MAX_TOTAL_LENGTH} symbols");
+        Fault::at(body.place, FaultKind::TooLarge, message).help(
+            "each `?`, `*` and `#[inline]` rule multiplies an alternative; give some of them a rule of their own",
+        )
+    })?;
+    Ok(())
+}

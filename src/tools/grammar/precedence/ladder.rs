@@ -1,0 +1,168 @@
+//! The tiers of one kind of expression, and their order.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeSet, HashMap};
+
+use super::super::lr::{Grammar, Symbol, split_macro};
+use super::spelling::Speller;
+use super::{Associativity, Row, Table};
+
+pub struct Ladder<'a> {
+    pub grammar: &'a Grammar,
+    /// Each tier and its name. The uses of a macro over its last operand share one.
+    tiers: Vec<(Symbol, &'a str)>,
+    /// For each symbol, the names of the tiers that it can be without parentheses.
+    reach: Vec<BTreeSet<&'a str>>,
+    /// All that can be a whole expression.
+    pub whole: BTreeSet<Symbol>,
+    pub speller: Speller<'a>,
+}
+
+impl<'a> Ladder<'a> {
+    /// Parentheses may hold more than an expression, such as a list or `Name ":" Expr`. So the
+    /// table starts below whatever stands over the first true operator.
+    pub fn table_between(grammar: &'a Grammar, top: Symbol, bottom: Symbol) -> Option<Table<'a>> {
+        let all = Self::new(grammar, top, bottom);
+        let nests = |&(tier, name): &(Symbol, &str)| {
+            all.forms(tier).into_iter().any(|(rule, symbols)| all.nests(name, rule, symbols))
+        };
+        let first = all.tiers.iter().position(nests)?;
+        let above = all.tiers[..first].iter().rposition(|&(tier, _)| !all.forms(tier).is_empty());
+        let below = &all.tiers[above.map_or(0, |index| index + 1)..];
+        let (root, _) =
+            below.iter().find(|(tier, _)| all.tiers_in(*tier).contains(all.tiers[first].1))?;
+        let rows = Self::new(grammar, *root, bottom).rows();
+        (!rows.is_empty()).then(|| Table { root: grammar.familiar_name(*root), rows })
+    }
+
+    fn new(grammar: &'a Grammar, root: Symbol, bottom: Symbol) -> Self {
+        let mut users: HashMap<Symbol, Vec<Symbol>> = HashMap::new();
+        for production in &grammar.productions {
+            if let [only] = production.symbols[..] {
+                users.entry(only).or_default().push(production.rule);
+            }
+        }
+        let all_that_can_be = |symbol| {
+            let (mut found, mut work) = (BTreeSet::new(), vec![symbol]);
+            while let Some(next) = work.pop() {
+                if found.insert(next) {
+                    work.extend(users.get(&next).into_iter().flatten());
+                }
+            }
+            found
+        };
+        let whole = grammar.same_text_as(root);
+        let rules = whole.iter().filter(|&&rule| !grammar.is_token(rule));
+        let mut tiers: Vec<_> = rules.map(|&rule| (rule, tier_name(grammar, rule))).collect();
+        let leading_down = all_that_can_be(bottom);
+        // `Sum<Assignment>` never reaches the parentheses, but is the same tier as `Sum<Atom>`.
+        let branching: Vec<_> = tiers
+            .iter()
+            .filter(|(rule, _)| {
+                leading_down.contains(rule) && grammar.alternatives(*rule).count() > 1
+            })
+            .map(|&(_, name)| name)
+            .collect();
+        tiers.retain(|(rule, name)| leading_down.contains(rule) || branching.contains(name));
+        let mut reach = vec![BTreeSet::new(); grammar.symbols().len()];
+        for &(tier, name) in &tiers {
+            all_that_can_be(tier).into_iter().for_each(|symbol| _ = reach[symbol].insert(name));
+        }
+        let whole = whole.into_iter().collect();
+        Self { grammar, tiers, reach, speller: Speller::new(grammar, &whole), whole }
+    }
+
+    fn rows(&self) -> Vec<Row<'a>> {
+        let mut rows: Vec<((usize, bool), Row)> = Vec::new();
+        for &(tier, name) in &self.tiers {
+            for (rule, symbols) in self.forms(tier) {
+                for (associativity, operators) in self.classify(name, rule, symbols) {
+                    let (name, looseness) = self.place(tier, name, rule, symbols);
+                    let is_same =
+                        |row: &Row| row.tier == name && row.associativity == associativity;
+                    let index =
+                        rows.iter().position(|(_, row)| is_same(row)).unwrap_or_else(|| {
+                            rows.push((
+                                looseness,
+                                Row { tier: name, operators: BTreeSet::new(), associativity },
+                            ));
+                            rows.len() - 1
+                        });
+                    let (loosest, row) = &mut rows[index];
+                    *loosest = looseness.max(*loosest);
+                    row.operators.extend(operators);
+                }
+            }
+        }
+        // Of `"WRITE" Expr` and `NAME "=" Expr`, which reach equally far, the keyword reads as looser.
+        let is_prefix = |row: &Row| row.associativity == Associativity::Prefix;
+        rows.sort_by_key(|(looseness, row)| {
+            Reverse((
+                *looseness,
+                looseness.1 && is_prefix(row),
+                row.associativity != Associativity::Postfix,
+            ))
+        });
+        rows.into_iter().map(|(_, row)| row).collect()
+    }
+
+    /// A form belongs at its tier, unless it is like `"WRITE" Expr` among the atoms: with nothing
+    /// to its left to compete for, it binds more loosely than all that its operand can hold.
+    fn place(
+        &self,
+        tier: Symbol,
+        name: &'a str,
+        rule: Symbol,
+        symbols: &[Symbol],
+    ) -> (&'a str, (usize, bool)) {
+        let own = self.tiers_in(tier).len();
+        let reach = symbols.last().map_or(0, |&last| self.tiers_in(last).len());
+        if reach > own && !self.is_operand(symbols[0]) {
+            (tier_name(self.grammar, rule), (reach, true))
+        } else {
+            (name, (own, false))
+        }
+    }
+
+    /// The alternatives that a tier adds to the tiers below, also through rules of their own.
+    pub fn forms(&self, tier: Symbol) -> Vec<(Symbol, &'a [Symbol])> {
+        let mut forms = Vec::new();
+        let mut rules = vec![tier];
+        let mut next = 0;
+        while let Some(&rule) = rules.get(next) {
+            next += 1;
+            for (_, symbols) in self.grammar.alternatives(rule) {
+                match *symbols {
+                    [only] if !self.is_operand(only) && !rules.contains(&only) => rules.push(only),
+                    [] | [_] => {}
+                    _ => forms.push((rule, symbols)),
+                }
+            }
+        }
+        forms
+    }
+
+    pub fn tiers_in(&self, symbol: Symbol) -> &BTreeSet<&'a str> {
+        &self.reach[symbol]
+    }
+
+    pub fn is_operand(&self, symbol: Symbol) -> bool {
+        !self.tiers_in(symbol).is_empty()
+    }
+}
+
+/// A macro that is given its operators, `Left<SumOp, Product>`, goes by the rule that names it.
+/// One that is given only an operand, `Sum<Last>`, is itself the named tier.
+fn tier_name(grammar: &Grammar, tier: Symbol) -> &str {
+    let (base, arguments) = split_macro(grammar.name(tier));
+    // An `#[inline]` choice of operators has left no symbol behind. Nor has a string for conditions.
+    let is_operator = |argument: &&str| match grammar.named(argument) {
+        Some(symbol) => grammar.token_choices(symbol).is_some(),
+        None => !argument.starts_with('"'),
+    };
+    let wrapped = grammar.alternatives(tier).count() == 1;
+    match grammar.alias(tier) {
+        Some(alias) if arguments.iter().any(is_operator) && !wrapped => tier_name(grammar, alias),
+        _ => base,
+    }
+}

@@ -1,0 +1,111 @@
+//! `jc grammar --states`: the productions, the FIRST and FOLLOW sets, and every state.
+
+use std::collections::BTreeSet;
+
+use super::super::grammar::lr::{Action, Automaton, END, Grammar, StateId, Symbol, Tokens};
+use super::{action, item, names, production};
+
+/// One long entry does not push all the others of its column to the right.
+const MAX_COLUMN_CHARS: usize = 60;
+
+/// In pieces, since the whole can be a hundred megabytes.
+pub fn listing(automaton: &Automaton) -> impl Iterator<Item = String> {
+    let states = (0..automaton.states.len()).map(|id| state(automaton, id));
+    [overview(automaton)].into_iter().chain(states)
+}
+
+fn overview(automaton: &Automaton) -> String {
+    let grammar = automaton.grammar;
+    let used: BTreeSet<_> = automaton.states.iter().flat_map(|state| &state.predicted).collect();
+    let rules: Vec<Symbol> =
+        [automaton.start].into_iter().chain(used.into_iter().copied()).collect();
+
+    let mut text = format!(
+        "productions of pub {} (ε is nothing, and $ the end of the input)\n",
+        automaton.name()
+    );
+    for (id, _) in rules.iter().flat_map(|&rule| grammar.alternatives(rule)) {
+        text += &format!("  {}\n", production(id, grammar));
+    }
+    let first = |&rule: &Symbol| {
+        let nothing = if grammar.is_nullable(&[rule]) { " ε" } else { "" };
+        [
+            format!("FIRST({})", grammar.name(rule)),
+            format!("= {}", set(&grammar.first(&[rule]), nothing, grammar)),
+        ]
+    };
+    let follow_sets = follow_sets(grammar, &rules);
+    let follow = |&rule: &Symbol| {
+        [
+            format!("FOLLOW({})", grammar.name(rule)),
+            format!("= {}", set(&follow_sets[rule], "", grammar)),
+        ]
+    };
+    text += &format!("\n{}", columns(rules[1..].iter().map(first).collect()));
+    text + &format!("\n{}", columns(rules[1..].iter().map(follow).collect()))
+}
+
+/// The tokens that can come after each rule. The first of the `rules` is the start.
+fn follow_sets(grammar: &Grammar, rules: &[Symbol]) -> Vec<Tokens> {
+    let mut follow = vec![grammar.no_tokens(); grammar.symbols().len()];
+    follow[rules[0]].insert(END);
+    let mut work: BTreeSet<Symbol> = rules.iter().copied().collect();
+    while let Some(rule) = work.pop_first() {
+        for (_, symbols) in grammar.alternatives(rule) {
+            let mut after = follow[rule].clone();
+            for &symbol in symbols.iter().rev() {
+                if !after.is_subset(&follow[symbol]) {
+                    follow[symbol].union_with(&after);
+                    work.insert(symbol);
+                }
+                if !grammar.is_nullable(&[symbol]) {
+                    after.clear();
+                }
+                after.union_with(&grammar.first(&[symbol]));
+            }
+        }
+    }
+    follow
+}
+
+fn state(automaton: &Automaton, id: StateId) -> String {
+    let (grammar, state) = (automaton.grammar, &automaton.states[id]);
+    let items = state
+        .items(grammar)
+        .map(|it| [item(it, grammar), set(&state.lookahead(it, grammar), "", grammar)]);
+
+    let mut by_action: Vec<(Vec<Action>, Vec<Symbol>)> = Vec::new();
+    for token in grammar.tokens() {
+        let actions = automaton.actions(id, token);
+        match by_action.iter_mut().find(|(known, _)| *known == actions) {
+            Some((_, tokens)) => tokens.push(token),
+            None if actions.is_empty() => {}
+            None => by_action.push((actions, vec![token])),
+        }
+    }
+    let mut rows = Vec::new();
+    for (actions, tokens) in by_action {
+        let choices: Vec<_> = actions.iter().map(|&choice| action(choice, grammar)).collect();
+        let warning = if choices.len() > 1 { "conflict: " } else { "" };
+        rows.push([
+            format!("on {}", names(tokens, grammar)),
+            format!("{warning}{}", choices.join("; or ")),
+        ]);
+    }
+    for &(rule, target) in state.transitions.iter().filter(|(symbol, _)| !grammar.is_token(*symbol))
+    {
+        rows.push([format!("on {}", grammar.name(rule)), format!("go to {target}")]);
+    }
+    format!("\nstate {id}\n{}\n{}", columns(items.collect()), columns(rows))
+}
+
+fn set(tokens: &Tokens, more: &str, grammar: &Grammar) -> String {
+    let inside = names(tokens.ones(), grammar) + more;
+    if inside.is_empty() { "{ }".to_owned() } else { format!("{{ {} }}", inside.trim_start()) }
+}
+
+fn columns(rows: Vec<[String; 2]>) -> String {
+    let widths = rows.iter().map(|[left, _]| left.chars().count());
+    let width = widths.filter(|&width| width <= MAX_COLUMN_CHARS).max().unwrap_or(0);
+    rows.iter().map(|[left, right]| format!("  {left:width$}  {right}\n")).collect()
+}

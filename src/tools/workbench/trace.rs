@@ -1,0 +1,196 @@
+//! The parser's steps as a table, and the tree that they build.
+//!
+//! ```text
+//! stack          input         action
+//! 0              NAME "+" …    shift, go to 2
+//! 0 NAME 2       "+" NAME $    reduce Atom → NAME, go to 1
+//! ```
+
+use super::super::grammar::lr::{Automaton, ProductionId, Symbol};
+use super::super::places::{Places, on_one_line};
+use super::parser::{Ending, Parser, Step};
+use super::row::Row;
+use super::{abridged, action, name, production};
+use crate::core::source::{Code, Diagnostic, Source, printable};
+use crate::core::syntax::LabelTree;
+
+/// Only the top of the stack and the start of the input are shown, so that the lines stay short.
+const STACK_CHARS: usize = 48;
+const INPUT_CHARS: usize = 24;
+const TOKEN_CHARS: usize = 20;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Detail {
+    EveryStep,
+    /// With places, and with each run of unit reductions on one line.
+    Program,
+}
+
+pub struct Trace {
+    pub table: String,
+    /// Or where and why the parser stopped.
+    pub tree: Result<LabelTree, Diagnostic>,
+}
+
+/// Of several `pub` rules, the first that takes the input, or else the one that gets furthest.
+pub fn best_fit<'a>(automata: &'a [Automaton<'a>], row: &Row) -> &'a Automaton<'a> {
+    let progress = |automaton: &&Automaton| {
+        let mut parser = Parser::new(automaton, &row.terminals);
+        (parser.run() == Ending::Accepted, parser.position)
+    };
+    automata.iter().rev().max_by_key(progress).expect("a grammar has a `pub` rule")
+}
+
+pub fn trace(automaton: &Automaton, source: &Source, row: &Row, detail: Detail) -> Trace {
+    let grammar = automaton.grammar;
+    let places = Places::new(source);
+    let mut parser = Parser::new(automaton, &row.terminals);
+    let mut lines = vec![["place", "stack", "input", "action"].map(str::to_owned)];
+    let mut trees: Vec<LabelTree> = Vec::new();
+    // The rules of the run of unit reductions that the last line shows, the outermost first.
+    let mut run: Vec<&str> = Vec::new();
+    let tree = loop {
+        let position = parser.position;
+        let (stack, input) = (stack(&parser), input(source, row, position));
+        let mut line = [places.show(row.span(position).start), stack, input, String::new()];
+        let step = match parser.step() {
+            _ if row.is_cut_short && position == row.terminals.len() => Step::End(Ending::Refused),
+            step => step,
+        };
+        let state = parser.state();
+        let earlier_run = std::mem::take(&mut run);
+        line[3] = match step {
+            Step::Shift => {
+                trees.push(leaf(
+                    row.terminals[position],
+                    source.slice(row.span(position)),
+                    automaton,
+                ));
+                format!("shift, go to {state}")
+            }
+            Step::Reduce(id) if detail == Detail::Program && grammar.is_unit(id) => {
+                run = longer_run(earlier_run, id, automaton);
+                let chain = abridged(&run, "…").join(" → ");
+                trees.last_mut().into_iter().for_each(|tree| tree.label.clone_from(&chain));
+                if run.len() > 2 {
+                    line = lines.pop().unwrap_or(line);
+                    format!("reduce {chain} ({} reductions), go to {state}", run.len() - 1)
+                } else {
+                    format!("reduce {chain}, go to {state}")
+                }
+            }
+            Step::Reduce(id) => {
+                let reduced = &grammar.productions[id];
+                let children = trees.split_off(trees.len() - reduced.symbols.len());
+                trees.push(LabelTree::new(grammar.name(reduced.rule), children));
+                format!("reduce {}, go to {state}", production(id, grammar))
+            }
+            Step::End(ending) => {
+                let refusal = refusal(&ending, &parser, row);
+                line[3] =
+                    refusal.as_ref().map_or("accept".to_owned(), |error| format!("error: {error}"));
+                lines.push(line);
+                break refusal.map_or_else(|| Ok(trees.remove(0)), Err);
+            }
+        };
+        lines.push(line);
+    };
+    Trace { table: table(&lines, detail), tree }
+}
+
+fn longer_run<'a>(
+    mut run: Vec<&'a str>,
+    unit: ProductionId,
+    automaton: &Automaton<'a>,
+) -> Vec<&'a str> {
+    let grammar = automaton.grammar;
+    if run.is_empty() {
+        run.push(grammar.name(grammar.productions[unit].symbols[0]));
+    }
+    run.insert(0, grammar.name(grammar.productions[unit].rule));
+    run
+}
+
+/// The terminal, and its text if that tells more.
+fn leaf(terminal: Symbol, text: &str, automaton: &Automaton) -> LabelTree {
+    let grammar = automaton.grammar;
+    let name = grammar.name(terminal);
+    let is_known = text == name || text == grammar.spelling(terminal);
+    LabelTree::leaf(if is_known { name.to_owned() } else { format!("{name} {}", short(text)) })
+}
+
+fn short(text: &str) -> String {
+    match text.char_indices().nth(TOKEN_CHARS) {
+        Some((end, _)) => on_one_line(&text[..end]) + "…",
+        None => on_one_line(text),
+    }
+}
+
+fn stack(parser: &Parser) -> String {
+    let mut shown = String::new();
+    for &(symbol, state) in parser.stack.iter().rev() {
+        let longer = format!(" {} {state}{shown}", parser.automaton.grammar.name(symbol));
+        if longer.chars().count() >= STACK_CHARS && !shown.is_empty() {
+            return format!("…{shown}");
+        }
+        shown = longer;
+    }
+    format!("0{shown}")
+}
+
+fn input(source: &Source, row: &Row, position: usize) -> String {
+    let mut shown = String::new();
+    for &span in &row.spans[position..] {
+        let longer = format!("{shown}{} ", short(source.slice(span)));
+        if longer.chars().count() >= INPUT_CHARS && !shown.is_empty() {
+            return shown + "…";
+        }
+        shown = longer;
+    }
+    shown + if row.is_cut_short { "…" } else { "$" }
+}
+
+fn refusal(ending: &Ending, parser: &Parser, row: &Row) -> Option<Diagnostic> {
+    let grammar = parser.automaton.grammar;
+    let next = row.terminals.get(parser.position);
+    let found = next.map_or("the end of the input", |&token| name(token, grammar));
+    let error = match ending {
+        Ending::Accepted => return None,
+        Ending::Refused if next.is_none() && row.is_cut_short => {
+            Diagnostic::error(Code::Character, "what comes next is no token")
+        }
+        Ending::Refused => {
+            let expected: Vec<_> =
+                parser.expected().into_iter().map(|token| grammar.name(token)).collect();
+            let expected = match &expected[..] {
+                [] => "nothing, since no input completes this rule".to_owned(),
+                [only] => (*only).to_owned(),
+                [most @ .., last] => format!("{} or {last}", most.join(", ")),
+            };
+            Diagnostic::error(Code::Syntax, format!("found {found}, but expected {expected}"))
+        }
+        Ending::Conflict(actions) => {
+            let choices: Vec<_> = actions.iter().map(|&choice| action(choice, grammar)).collect();
+            Diagnostic::error(
+                Code::Conflict,
+                format!("conflict before {found}: {}", choices.join("; or ")),
+            )
+            .help("without `--try`, jc explains the grammar's conflicts")
+        }
+    };
+    Some(error.at(row.span(parser.position), "the parser stops here"))
+}
+
+fn table(lines: &[[String; 4]], detail: Detail) -> String {
+    let [place_width, stack_width, input_width] = [0, 1, 2].map(|column| {
+        lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0).min(STACK_CHARS)
+    });
+    let mut text = String::new();
+    for [place, stack, input, action] in lines {
+        if detail == Detail::Program {
+            text += &format!("{place:place_width$}  ");
+        }
+        text += &format!("{stack:stack_width$}  {input:input_width$}  {action}\n");
+    }
+    printable(&text)
+}
