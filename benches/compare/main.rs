@@ -1,6 +1,7 @@
 //! Runs jc and its peers side by side on the same work, and prints the ratios as Markdown.
 
 mod compiling;
+mod editing;
 mod generated;
 mod marking;
 mod measure;
@@ -19,13 +20,14 @@ use report::Verdict;
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Section = fn(&Bench) -> Result<Option<Verdict>>;
 
-const SECTIONS: [(&str, Section); 11] = [
+const SECTIONS: [(&str, Section); 12] = [
     ("small", compiling::small),
     ("large", compiling::large),
     ("large-footle", compiling::large_footle),
     ("check", compiling::many_files),
     ("marking", marking::class),
     ("scaling", compiling::scaling),
+    ("editor", editing::keystrokes),
     ("static", running::static_languages),
     ("recursive", running::recursion),
     ("footle", running::footle),
@@ -37,7 +39,7 @@ const SECTIONS: [(&str, Section); 11] = [
 #[derive(Parser)]
 #[command(bin_name = "cargo bench --")]
 struct Options {
-    /// Only these sections (small, large, large-footle, check, marking, scaling, static, recursive, footle, applications, interpret) and programs (such as fibonacci)
+    /// Only these sections (small, large, large-footle, check, marking, scaling, editor, static, recursive, footle, applications, interpret) and programs (such as fibonacci)
     names: Vec<String>,
     /// Timed runs of each command, after one to warm up
     #[arg(long, default_value_t = 3, value_parser = clap::value_parser!(u16).range(1..))]

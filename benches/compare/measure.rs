@@ -93,7 +93,7 @@ pub fn agree(jobs: &mut [Job]) -> Result<Vec<Cost>> {
     Ok(runs.into_iter().map(|(cost, _)| cost).collect())
 }
 
-fn median(mut values: Vec<f64>) -> f64 {
+pub fn median(mut values: Vec<f64>) -> f64 {
     values.sort_by(f64::total_cmp);
     values[(values.len() - 1) / 2].midpoint(values[values.len() / 2])
 }

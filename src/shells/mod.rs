@@ -12,6 +12,8 @@ pub mod library;
 #[cfg(feature = "cli")]
 mod link;
 #[cfg(feature = "cli")]
+mod lsp;
+#[cfg(feature = "cli")]
 mod prompt_output;
 #[cfg(feature = "cli")]
 mod runner;

@@ -1,6 +1,7 @@
 //! The tools: pure functions of text, built on the core, that every shell can offer.
 
 pub mod disassemble;
+pub mod editor;
 pub mod fix;
 pub mod format;
 pub mod grammar;

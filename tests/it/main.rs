@@ -24,6 +24,7 @@ mod layers;
 mod limits;
 mod lines;
 mod lints;
+mod lsp;
 mod manual;
 mod marking;
 mod messages;

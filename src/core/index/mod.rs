@@ -141,6 +141,10 @@ impl Symbol {
         }
     }
 
+    pub fn is_built_in(&self) -> bool {
+        matches!(self.kind, SymbolKind::BuiltInFunction | SymbolKind::BuiltInConstant)
+    }
+
     pub fn taking(mut self, parameters: Vec<String>) -> Self {
         self.parameters = Some(parameters);
         self

@@ -125,6 +125,16 @@ impl Language {
         (self.row().token_kinds)(source)
     }
 
+    /// The terminals of the grammar that the lexer takes for keywords.
+    pub(crate) fn keywords(self, settings: Settings) -> Vec<&'static str> {
+        let terminals = self.grammar().1.rsplit("enum Token {").next().unwrap_or_default();
+        let is_keyword = |spelling: &&str| {
+            let (tokens, _) = self.tokens(&Source::new("", *spelling), settings);
+            matches!(tokens[..], [(_, TokenClass::Keyword)])
+        };
+        terminals.split('"').skip(1).step_by(2).filter(is_keyword).collect()
+    }
+
     /// Every token and comment, and the lexer's errors.
     pub(crate) fn tokens(self, source: &Source, settings: Settings) -> Salvaged<Tokens> {
         (self.row().tokens)(source, settings)

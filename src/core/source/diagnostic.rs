@@ -145,6 +145,19 @@ impl Diagnostic {
         self.0.primary.iter().chain(&self.0.related).map(|(span, _)| *span)
     }
 
+    /// What is said under the place at fault. It may be empty.
+    pub(crate) fn label(&self) -> &str {
+        self.0.primary.as_ref().map_or("", |(_, label)| label)
+    }
+
+    pub(crate) fn related_places(&self) -> &[(Span, String)] {
+        &self.0.related
+    }
+
+    pub(crate) fn advice(&self) -> &[String] {
+        &self.0.help
+    }
+
     pub(crate) fn error(code: Code, message: impl AsRef<str>) -> Self {
         Self(Box::new(Details {
             severity: Severity::Error,

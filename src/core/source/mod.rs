@@ -7,7 +7,7 @@ mod render;
 
 pub use decode::decode;
 pub use diagnostic::{Code, Diagnostic, Diagnostics, Edit, Severity, count};
-pub use encode::FileForm;
+pub use encode::{FileForm, usual_line_end};
 pub use render::{escape_hidden, printable};
 
 use crate::core::limits::MAX_SOURCE_BYTES;

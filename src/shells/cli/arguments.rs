@@ -64,6 +64,12 @@ pub enum Command {
     Fmt(super::format::Format),
     /// Run programs against their expected results, or mark hand-ins
     Test(super::test::Test),
+    /// Serve an editor, as a language server on standard input and output
+    Lsp {
+        /// Some editors pass this, to ask for the only way that there is.
+        #[arg(long = "stdio", hide = true)]
+        _stdio: bool,
+    },
     /// Print the tokens, one a line
     Tokens(Input),
     /// Print the scopes, each name's declaration and uses, and the types

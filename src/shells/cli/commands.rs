@@ -40,6 +40,12 @@ impl Session {
             Some(Command::Check(check)) => self.check(check)?,
             Some(Command::Fmt(format)) => self.format(format)?,
             Some(Command::Test(test)) => return self.test(&test),
+            Some(Command::Lsp { .. }) => {
+                let status = crate::shells::lsp::serve(self.language, self.settings);
+                return status.map_err(|error| {
+                    self.reporter.io_error("start", Path::new("the server"), &error)
+                });
+            }
             Some(Command::Tokens(input)) => self.tokens(&input)?,
             Some(Command::Index { input, at }) => self.index(&input, at)?,
             Some(Command::Parse { input, format, trace: true, .. }) => {

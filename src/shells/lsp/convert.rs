@@ -1,0 +1,143 @@
+//! Places, edits, messages and text, in the protocol's forms.
+
+use serde_json::{Value, json};
+
+use super::document::Document;
+use super::rpc::{self, Outcome};
+use crate::core::lang::{Language, Settings};
+use crate::core::source::{Code, Diagnostic, Edit, Span, printable};
+use crate::tools::editor::{Analysis, Position, Positions};
+
+/// What the client has said it can show.
+#[derive(Default, Clone, Copy)]
+pub struct Client {
+    pub hovers_markdown: bool,
+    pub nests_symbols: bool,
+}
+
+impl Client {
+    pub fn with(capabilities: &Value) -> Self {
+        let features = &capabilities["textDocument"];
+        let formats = features["hover"]["contentFormat"].as_array();
+        Self {
+            hovers_markdown: formats.is_some_and(|formats| formats.contains(&json!("markdown"))),
+            nests_symbols: features["documentSymbol"]["hierarchicalDocumentSymbolSupport"] == true,
+        }
+    }
+}
+
+/// One document, as a request sees it.
+pub struct View<'a> {
+    pub uri: &'a str,
+    pub language: Language,
+    pub client: Client,
+    pub analysis: &'a Analysis,
+    pub positions: &'a Positions,
+    line_end: &'static str,
+}
+
+impl<'a> View<'a> {
+    pub fn new(uri: &'a str, document: &'a Document, settings: Settings, client: Client) -> Self {
+        let analysed = document.analysed(settings);
+        let (analysis, positions) = (&analysed.analysis, &analysed.positions);
+        Self {
+            uri,
+            language: document.language,
+            client,
+            analysis,
+            positions,
+            line_end: analysed.line_end,
+        }
+    }
+
+    /// The offset of the position at a JSON pointer.
+    pub fn offset(&self, parameters: &Value, pointer: &str) -> Outcome<u32> {
+        Ok(self.positions.offset(&self.analysis.source, rpc::position(parameters, pointer)?))
+    }
+
+    pub fn cursor(&self, parameters: &Value) -> Outcome<u32> {
+        self.offset(parameters, "/position")
+    }
+
+    pub fn range(&self, span: Span) -> Value {
+        let [start, end] = [span.start, span.end].map(|offset| {
+            let Position { line, character } = self.positions.position(offset);
+            json!({ "line": line, "character": character })
+        });
+        json!({ "start": start, "end": end })
+    }
+
+    pub fn location(&self, span: Span) -> Value {
+        json!({ "uri": self.uri, "range": self.range(span) })
+    }
+
+    pub fn edits(&self, edits: &[Edit]) -> Value {
+        let convert = |Edit { span, text }: &Edit| json!({ "range": self.range(*span), "newText": text.replace('\n', self.line_end) });
+        edits.iter().map(convert).collect()
+    }
+
+    pub fn workspace_edit(&self, edits: &[Edit]) -> Value {
+        json!({ "changes": { self.uri: self.edits(edits) } })
+    }
+
+    pub fn messages(&self) -> Vec<Value> {
+        self.analysis.messages.iter().map(|message| self.message(message)).collect()
+    }
+
+    /// An editor has no room under the text, so the label and the advice are lines of the message.
+    pub fn message(&self, message: &Diagnostic) -> Value {
+        const ERROR: u8 = 1;
+        const WARNING: u8 = 2;
+        /// Editors fade code that has this tag.
+        const UNNECESSARY: u8 = 1;
+
+        let mut lines = vec![message.to_string()];
+        lines.extend(Some(message.label().to_owned()).filter(|label| !label.is_empty()));
+        lines.extend(message.advice().iter().map(|advice| format!("help: {advice}")));
+        let related = message.related_places().iter().map(|(span, label)| {
+            json!({ "location": self.location(*span), "message": printable(label) })
+        });
+        let is_unnecessary = matches!(
+            message.kind(),
+            Code::UnusedVariable | Code::UnusedParameter | Code::UnusedFunction | Code::Unreachable
+        );
+        json!({
+            "range": self.range(message.span().unwrap_or_default()),
+            "severity": if message.is_error() { ERROR } else { WARNING },
+            "code": message.code(),
+            "source": "jc",
+            "message": printable(&lines.join("\n")),
+            "relatedInformation": related.collect::<Value>(),
+            "tags": Vec::from_iter(is_unnecessary.then_some(UNNECESSARY)),
+        })
+    }
+
+    /// A line of code above a description. The user's comment stays text: it makes no link or image.
+    pub fn hover_text(&self, code: &str, description: &str) -> Value {
+        let (code, description) = (printable(code), printable(description));
+        if !self.client.hovers_markdown {
+            return json!({ "kind": "plaintext", "value": format!("{code}\n\n{description}").trim_end() });
+        }
+        // A name in XML may be any text.
+        let fence = "`".repeat(code.matches('`').count() + 3);
+        let mut text = format!("{fence}{}\n{code}\n{fence}\n", self.language.name());
+        for line in description.lines() {
+            text += &escape_markdown(line);
+            text.push('\n');
+        }
+        json!({ "kind": "markdown", "value": text.trim_end() })
+    }
+}
+
+/// Some editors show the backslashes, so only what has a meaning in Markdown gets one.
+fn escape_markdown(line: &str) -> String {
+    let mut escaped = String::new();
+    for (offset, character) in line.char_indices() {
+        let starts_a_block = offset == 0 && "#>-+=".contains(character);
+        if starts_a_block || "\\`*_[]<&~|".contains(character) {
+            escaped.push('\\');
+        }
+        escaped.push(character);
+    }
+    escaped
+}

@@ -1,0 +1,74 @@
+//! An open file: the editor's text, and its analysis once that is asked for.
+
+use std::cell::OnceCell;
+
+use serde_json::Value;
+
+use super::rpc::{self, Outcome};
+use crate::core::lang::{Language, Settings};
+use crate::core::source::{Source, usual_line_end};
+use crate::tools::editor::{Analysis, Position, Positions};
+
+pub struct Document {
+    pub language: Language,
+    /// The editor's number for this text, to be given back as it came.
+    pub version: Value,
+    /// Whether the editor has the messages of this text.
+    pub is_published: bool,
+    text: String,
+    analysed: OnceCell<Analysed>,
+}
+
+pub struct Analysed {
+    pub analysis: Analysis,
+    pub positions: Positions,
+    pub line_end: &'static str,
+}
+
+impl Document {
+    pub fn new(language: Language, version: Value, text: String) -> Self {
+        Self { language, version, is_published: false, text, analysed: OnceCell::new() }
+    }
+
+    /// Replaces a range of the text or, if the change has none, all of it.
+    pub fn change(&mut self, change: &Value) -> Outcome<()> {
+        let new = rpc::text(change, "/text")?;
+        let mut range = 0..self.text.len();
+        if !change["range"].is_null() {
+            let start = self.offset(rpc::position(change, "/range/start")?);
+            let end = self.offset(rpc::position(change, "/range/end")?);
+            range = start.min(end)..start.max(end);
+        }
+        self.text.replace_range(range, new);
+        self.forget_analysis();
+        Ok(())
+    }
+
+    pub fn forget_analysis(&mut self) {
+        self.analysed.take();
+        self.is_published = false;
+    }
+
+    pub fn analysed(&self, settings: Settings) -> &Analysed {
+        self.analysed.get_or_init(|| {
+            let source = Source::new("", self.text.as_str());
+            let positions = Positions::new(&source, &self.text);
+            let analysis = Analysis::new(source, self.language, settings);
+            Analysed { analysis, positions, line_end: usual_line_end(&self.text) }
+        })
+    }
+
+    /// In the editor's own text, where a line ends with `\r\n`, `\n` or `\r`.
+    fn offset(&self, position: Position) -> usize {
+        let bytes = self.text.as_bytes();
+        let mut start = 0;
+        for _ in 0..position.line {
+            let Some(length) = bytes[start..].iter().position(|byte| matches!(byte, b'\n' | b'\r'))
+            else {
+                return bytes.len();
+            };
+            start += length + if bytes[start + length..].starts_with(b"\r\n") { 2 } else { 1 };
+        }
+        start + Positions::bytes_in(&self.text[start..], position.character)
+    }
+}
