@@ -48,6 +48,7 @@ pub fn keystrokes(bench: &Bench) -> Result<Option<Verdict>> {
             most_answers = most_answers.max(answers);
         }
     }
+    println!("\nThese times are within one session of `jc lsp`.");
     let is_within =
         |share: f64| SIZES.iter().zip(slowest).all(|((_, limit), took)| took < limit * share);
     Ok(Some(Verdict {

@@ -9,7 +9,7 @@ import { promisify } from "node:util";
 /** The executable, or what to tell the user. */
 export type Search = { path: string } | { problem: string };
 
-const INSTALL = 'Install it with "cargo install --locked --path ." in its source folder';
+const INSTALL = 'Install the compiler with "cargo install --locked --path ." in its source folder';
 const PATIENCE_MS = 20_000;
 
 /** `setting` is the value of `jc.path`, and `folder` is what a relative one starts from. */

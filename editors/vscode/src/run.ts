@@ -12,6 +12,11 @@ export async function run(compiler: string, document: vscode.TextDocument): Prom
     void vscode.window.showInformationMessage("Save the program as a file first, and then run it.");
     return;
   }
+  // VS Code would take it for one of a task's variables.
+  if (document.fileName.includes("${")) {
+    void vscode.window.showErrorMessage('A file with "${" in its path cannot be run from here.');
+    return;
+  }
   if (document.isDirty && !(await document.save())) {
     return;
   }

@@ -53,6 +53,15 @@ pub type Reported<T> = (Option<T>, Vec<Diagnostic>);
 /// A result that even a broken program has, and all the diagnostics.
 pub type Salvaged<T> = (T, Vec<Diagnostic>);
 
+/// All that the tools know of a program.
+pub struct Facts {
+    /// With the comments.
+    pub tokens: Vec<(Span, TokenClass)>,
+    pub index: Index,
+    /// Only a program without errors has one.
+    pub outline: Option<Construct>,
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum TreeFormat {
     /// The language's own form.
@@ -80,14 +89,7 @@ pub fn print<F: FrontEnd>(
 }
 
 pub fn outline<F: FrontEnd>(source: &Source, settings: Settings) -> Reported<Option<Construct>> {
-    with_tree::<F, _>(&Bump::new(), source, settings, |tree, context| {
-        // A tree that was mended has tokens that the text lacks.
-        if context.diagnostics.has_errors() {
-            return None;
-        }
-        let whole = Span::from(0..source.text().len());
-        Some(Construct::new(ConstructKind::Program, whole, F::outline(tree)?))
-    })
+    with_tree::<F, _>(&Bump::new(), source, settings, whole_outline::<F>)
 }
 
 pub fn tokens<F: FrontEnd>(
@@ -101,41 +103,59 @@ pub fn tokens<F: FrontEnd>(
     (F::tokens(&mut context), context.diagnostics.finish())
 }
 
-/// The index, and the same diagnostics as [`lower`] gives.
-pub fn analyze<F: FrontEnd>(source: &Source, settings: Settings) -> Salvaged<Index> {
+/// The same diagnostics as [`lower`] gives, and the facts unless they must be [salvaged](salvage).
+pub fn examine<F: FrontEnd>(source: &Source, settings: Settings) -> Salvaged<Option<Facts>> {
     if source.text().len() > MAX_SOURCE_BYTES {
-        return (Recorder::default().finish(Span::default()), vec![Diagnostic::source_too_large()]);
+        let index = Recorder::default().finish(Span::default());
+        let nothing = Facts { tokens: Vec::new(), index, outline: None };
+        return (Some(nothing), vec![Diagnostic::source_too_large()]);
     }
     let arena = Bump::new();
     let mut context = Context::new(source, settings);
-    let tree = F::read(&arena, &mut context);
-    let is_whole = tree.is_some() && !context.was_repaired();
-    context.index = is_whole.then(Box::default);
-    if let Some(tree) = &tree {
-        F::lower(tree, &mut context);
-    }
-    let mut recorder = match context.index.take() {
-        Some(recorder) => *recorder,
-        None => record_salvaged::<F>(source, settings),
+    let Some(tree) = F::read(&arena, &mut context) else {
+        return (None, context.diagnostics.finish());
     };
+    context.index = (!context.was_repaired()).then(Box::default);
+    F::lower(&tree, &mut context);
+    let outline = whole_outline::<F>(&tree, &mut context);
     let diagnostics = std::mem::replace(&mut context.diagnostics, Diagnostics::ignored());
-    for (span, class) in F::tokens(&mut context) {
-        if class == TokenClass::Comment {
-            recorder.comment(span);
-        }
-    }
-    (recorder.finish(Span::from(0..source.text().len())), diagnostics.finish())
+    let facts = context.index.is_some().then(|| gather::<F>(context, outline));
+    (facts, diagnostics.finish())
 }
 
 /// The tree that served the messages lacks the broken statements, so the index gets its own.
-fn record_salvaged<F: FrontEnd>(source: &Source, settings: Settings) -> Recorder {
+pub fn salvage<F: FrontEnd>(source: &Source, settings: Settings) -> Facts {
     let arena = Bump::new();
     let mut context = Context::salvaging(source, settings);
     context.index = Some(Box::default());
     if let Some(tree) = F::read(&arena, &mut context) {
         F::lower(&tree, &mut context);
     }
-    *context.index.unwrap_or_default()
+    gather::<F>(context, None)
+}
+
+fn gather<F: FrontEnd>(mut context: Context, outline: Option<Construct>) -> Facts {
+    let mut recorder = context.index.take().unwrap_or_default();
+    let tokens = F::tokens(&mut context);
+    for &(span, class) in &tokens {
+        if class == TokenClass::Comment {
+            recorder.comment(span);
+        }
+    }
+    let index = recorder.finish(Span::from(0..context.source.text().len()));
+    Facts { tokens, index, outline }
+}
+
+fn whole_outline<'a, F: FrontEnd>(
+    tree: &F::Tree<'a>,
+    context: &mut Context<'a>,
+) -> Option<Construct> {
+    // A tree that was mended has tokens that the text lacks.
+    if context.diagnostics.has_errors() {
+        return None;
+    }
+    let whole = Span::from(0..context.source.text().len());
+    Some(Construct::new(ConstructKind::Program, whole, F::outline(tree)?))
 }
 
 fn with_tree<'a, F: FrontEnd, T>(

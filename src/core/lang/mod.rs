@@ -18,7 +18,7 @@ mod random_tokens;
 mod scope;
 
 pub use batches::Batches;
-pub use front_end::{Reported, Salvaged, TreeFormat};
+pub use front_end::{Facts, Reported, Salvaged, TreeFormat};
 pub use messages::suggestion;
 
 pub use crate::core::syntax::Settings;
@@ -49,7 +49,8 @@ macro_rules! languages {
             ),
             token_kinds: <$front_end as front_end::FrontEnd>::token_kinds,
             tokens: front_end::tokens::<$front_end>,
-            analyze: front_end::analyze::<$front_end>,
+            examine: front_end::examine::<$front_end>,
+            salvage: front_end::salvage::<$front_end>,
             lower: front_end::lower::<$front_end>,
             in_batches: <$front_end as front_end::FrontEnd>::in_batches,
             outline: front_end::outline::<$front_end>,
@@ -85,7 +86,8 @@ struct Row {
     grammar: (&'static str, &'static str),
     token_kinds: fn(&Source) -> Option<TokenKinds<'_>>,
     tokens: fn(&Source, Settings) -> Salvaged<Tokens>,
-    analyze: fn(&Source, Settings) -> Salvaged<Index>,
+    examine: fn(&Source, Settings) -> Salvaged<Option<Facts>>,
+    salvage: fn(&Source, Settings) -> Facts,
     lower: fn(&Source, Settings) -> Reported<Program>,
     in_batches: InBatches,
     outline: fn(&Source, Settings) -> Reported<Option<Construct>>,
@@ -142,7 +144,18 @@ impl Language {
 
     /// Parses and checks, and keeps what an editor asks about.
     pub(crate) fn analyze(self, source: &Source, settings: Settings) -> Salvaged<Index> {
-        (self.row().analyze)(source, settings)
+        let (facts, diagnostics) = self.examine(source, settings);
+        (facts.unwrap_or_else(|| self.salvage(source, settings)).index, diagnostics)
+    }
+
+    /// Parses and checks. After a syntax error the facts take a second reading, which can wait.
+    pub(crate) fn examine(self, source: &Source, settings: Settings) -> Salvaged<Option<Facts>> {
+        (self.row().examine)(source, settings)
+    }
+
+    /// The facts of a program for which [`Language::examine`] gave none.
+    pub(crate) fn salvage(self, source: &Source, settings: Settings) -> Facts {
+        (self.row().salvage)(source, settings)
     }
 
     /// Parses, and gives the tree in the terms that all languages share, if this one can.

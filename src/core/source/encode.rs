@@ -44,6 +44,9 @@ impl FileForm {
 
 /// The line end that most lines of this text have.
 pub fn usual_line_end(text: &str) -> &'static str {
+    if !text.contains('\r') {
+        return "\n";
+    }
     let both = text.matches("\r\n").count();
     let (feeds, returns) = (text.matches('\n').count() - both, text.matches('\r').count() - both);
     if returns > feeds + both {

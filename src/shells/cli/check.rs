@@ -54,9 +54,8 @@ impl Session {
     }
 
     fn lint(&self, source: &Source, language: Language) -> Result<(), Stop> {
-        let (index, messages) = language.analyze(source, self.settings);
-        let (tokens, _) = language.tokens(source, self.settings);
-        let messages = with_lints(messages, (source, language, self.settings), &index, &tokens);
+        let (facts, messages) = language.examine(source, self.settings);
+        let messages = with_lints(messages, source, facts.as_ref());
         let is_right = !messages.iter().any(Diagnostic::is_error);
         self.outcome(source, language, (is_right.then_some(()), messages))
     }

@@ -1,7 +1,7 @@
 //! `jc lsp`: the Language Server Protocol, on standard input and output.
 //!
 //! Only the protocol is here; the answers come from `tools/editor`. An edit just changes a
-//! document's text. That is analysed when a request needs it, or when the client falls silent, so a
+//! document's text. That is analysed when a request comes, or when the client falls silent, so a
 //! burst of edits costs one analysis and gets one answer.
 
 mod convert;

@@ -67,6 +67,8 @@ impl Server {
         let parameters = &message["params"];
         match (message["method"].as_str(), message.get("id")) {
             (Some(method), Some(id)) => {
+                // A request ends a burst of edits, and its answer needs their analysis anyway.
+                self.publish();
                 let outcome = guarded(|| self.answer(method, parameters));
                 self.respond(id, outcome);
             }
@@ -99,7 +101,6 @@ impl Server {
                 Err((Fault::InvalidRequest, "the server is initialized already".into()))
             }
             (Phase::Running, "shutdown") => {
-                self.publish();
                 self.phase = Phase::ShutDown;
                 Ok(Value::Null)
             }

@@ -17,7 +17,7 @@ impl Analysis {
             return (Span::new(cursor, cursor), Vec::new());
         };
         let here =
-            self.index.mention_at(cursor).filter(|mention| mention.span.start == typed.start);
+            self.index().mention_at(cursor).filter(|mention| mention.span.start == typed.start);
         // A new name is the user's to choose.
         if !typed.is_empty() && here.is_some_and(|mention| mention.access == Access::Declare) {
             return (typed, Vec::new());
@@ -25,12 +25,15 @@ impl Analysis {
         let previous = self.tokens_before(typed.start).next();
         let is_field = previous.is_some_and(|token| self.source.slice(token) == ".");
         let symbols: Vec<&Symbol> = if is_field {
-            self.index.fields().collect()
+            // One that the program never names, as Footle's `constructor`, is the least likely.
+            let mut fields: Vec<&Symbol> = self.index().fields().collect();
+            fields.sort_by_key(|field| field.mentions.is_empty());
+            fields
         } else {
-            self.index
+            self.index()
                 .visible_at(typed.start)
                 .into_iter()
-                .map(|id| &self.index.symbols[id])
+                .map(|id| &self.index().symbols[id])
                 .collect()
         };
         // Where naming a thing makes it, the half-typed word has made one too.

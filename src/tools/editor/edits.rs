@@ -45,7 +45,7 @@ impl Analysis {
         let formatted = Source::new("", format(&self.source, self.language, settings).ok()?);
         let (new_tokens, _) = self.language.tokens(&formatted, settings);
         let new_gaps = gaps(new_tokens.iter().map(|token| token.0), &formatted);
-        let old_gaps = gaps(self.tokens.iter().map(|token| token.0), &self.source);
+        let old_gaps = gaps(self.tokens().iter().map(|token| token.0), &self.source);
         let changed = old_gaps.zip(new_gaps.map(|gap| formatted.slice(gap)));
         let changed = changed.filter(|&(old, new)| self.source.slice(old) != new);
         Some(changed.map(|(old, new)| Edit::replace(old, new)).collect())

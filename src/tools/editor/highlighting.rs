@@ -29,12 +29,12 @@ pub struct Highlight {
 impl Analysis {
     /// In source order. Punctuation, unknown names and faults have none.
     pub fn highlights(&self) -> impl Iterator<Item = Highlight> {
-        self.tokens.iter().filter_map(|&(span, class)| self.highlight(span, class))
+        self.tokens().iter().filter_map(|&(span, class)| self.highlight(span, class))
     }
 
     fn highlight(&self, span: Span, class: TokenClass) -> Option<Highlight> {
         if let Some(mention) = self.mention_of(span) {
-            let symbol = &self.index.symbols[mention.symbol?];
+            let symbol = &self.index().symbols[mention.symbol?];
             let role = match symbol.kind {
                 SymbolKind::Variable | SymbolKind::BuiltInConstant => Role::Variable,
                 SymbolKind::Parameter => Role::Parameter,

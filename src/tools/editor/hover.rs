@@ -20,17 +20,17 @@ impl Analysis {
             return Some(Hover { span: mention.span, code, description });
         }
         let (token, class) = self.token_at(offset)?;
-        let (span, type_name) = self.index.expression_at(offset)?;
+        let (span, type_name) = self.index().expression_at(offset)?;
         // Within a lambda, its statements and comments would all show the lambda's type.
         let belongs = class != TokenClass::Comment
-            && self.index.scopes[self.index.scope_at(token.start)].span.covers(span);
+            && self.index().scopes[self.index().scope_at(token.start)].span.covers(span);
         belongs.then(|| Hover { span, code: type_name.to_owned(), description: String::new() })
     }
 
     /// The words of the comments above a symbol's declaration, without the comments' own marks.
     pub(super) fn description(&self, symbol: &Symbol) -> String {
         let mut lines = Vec::new();
-        for &comment in self.index.comments_above(symbol, &self.source) {
+        for &comment in self.index().comments_above(symbol, &self.source) {
             let text = self.source.slice(comment);
             if let Some(inside) = within(text, "/*", "*/").or_else(|| within(text, "<!--", "-->")) {
                 lines.extend(inside.lines().map(|line| line.trim().trim_start_matches('*').trim()));

@@ -12,6 +12,8 @@ mod positions;
 mod rename;
 mod signature;
 
+use std::cell::OnceCell;
+
 pub use completion::Completion;
 pub use highlighting::{Highlight, Role};
 pub use navigation::Heading;
@@ -19,7 +21,7 @@ pub use positions::{Position, Positions};
 
 use super::lints::with_lints;
 use crate::core::index::{Index, Mention, Symbol};
-use crate::core::lang::{Language, Settings};
+use crate::core::lang::{Facts, Language, Settings};
 use crate::core::source::{Diagnostic, Source, Span};
 use crate::core::syntax::TokenClass;
 
@@ -29,46 +31,58 @@ pub struct Analysis {
     pub messages: Vec<Diagnostic>,
     language: Language,
     settings: Settings,
-    index: Index,
-    /// With the comments.
-    tokens: Vec<(Span, TokenClass)>,
+    /// Those of a broken program are salvaged at the first question, so its messages need not wait.
+    facts: OnceCell<Facts>,
 }
 
 impl Analysis {
     pub fn new(source: Source, language: Language, settings: Settings) -> Self {
-        let (index, messages) = language.analyze(&source, settings);
-        let (tokens, _) = language.tokens(&source, settings);
-        let messages = with_lints(messages, (&source, language, settings), &index, &tokens);
-        Self { source, messages, language, settings, index, tokens }
+        let (facts, messages) = language.examine(&source, settings);
+        let messages = with_lints(messages, &source, facts.as_ref());
+        let facts = facts.map(OnceCell::from).unwrap_or_default();
+        Self { source, messages, language, settings, facts }
+    }
+
+    fn facts(&self) -> &Facts {
+        self.facts.get_or_init(|| self.language.salvage(&self.source, self.settings))
+    }
+
+    fn index(&self) -> &Index {
+        &self.facts().index
+    }
+
+    /// With the comments.
+    fn tokens(&self) -> &[(Span, TokenClass)] {
+        &self.facts().tokens
     }
 
     /// The name that a cursor is in or just after, and what it stands for.
     fn symbol_at(&self, offset: u32) -> Option<(&Mention, &Symbol)> {
-        let mention = self.index.mention_at(offset)?;
-        Some((mention, &self.index.symbols[mention.symbol?]))
+        let mention = self.index().mention_at(offset)?;
+        Some((mention, &self.index().symbols[mention.symbol?]))
     }
 
     /// The mention that this token is, if it is a name.
     fn mention_of(&self, token: Span) -> Option<&Mention> {
-        self.index.mention_at(token.start).filter(|mention| mention.span == token)
+        self.index().mention_at(token.start).filter(|mention| mention.span == token)
     }
 
     /// The tokens that start before this offset, nearest first, without comments.
     fn tokens_before(&self, offset: u32) -> impl Iterator<Item = Span> {
-        let count = self.tokens.partition_point(|(span, _)| span.start < offset);
-        self.tokens[..count].iter().rev().filter_map(unless_comment)
+        let count = self.tokens().partition_point(|(span, _)| span.start < offset);
+        self.tokens()[..count].iter().rev().filter_map(unless_comment)
     }
 
     /// The tokens from this offset on, without comments.
     fn tokens_after(&self, offset: u32) -> impl Iterator<Item = Span> {
-        let count = self.tokens.partition_point(|(span, _)| span.start < offset);
-        self.tokens[count..].iter().filter_map(unless_comment)
+        let count = self.tokens().partition_point(|(span, _)| span.start < offset);
+        self.tokens()[count..].iter().filter_map(unless_comment)
     }
 
     /// The token or comment that has the character at this offset.
     fn token_at(&self, offset: u32) -> Option<(Span, TokenClass)> {
-        let count = self.tokens.partition_point(|(span, _)| span.start <= offset);
-        self.tokens[..count].last().copied().filter(|(span, _)| offset < span.end)
+        let count = self.tokens().partition_point(|(span, _)| span.start <= offset);
+        self.tokens()[..count].last().copied().filter(|(span, _)| offset < span.end)
     }
 }
 

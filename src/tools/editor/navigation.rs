@@ -40,7 +40,7 @@ impl Analysis {
     }
 
     pub fn headings(&self) -> Vec<Heading<'_>> {
-        let mut all: Vec<Heading> = self.index.symbols.values().filter_map(heading).collect();
+        let mut all: Vec<Heading> = self.index().symbols.values().filter_map(heading).collect();
         all.sort_by_key(|heading| {
             (heading.whole.start, Reverse(heading.whole.end), heading.name.start)
         });

@@ -55,13 +55,14 @@ impl Analysis {
         if let Some(message) = new_message
             && matches!(message.kind(), Code::ReservedName | Code::Redefinition)
         {
-            return refuse(&message.to_string());
+            let is_reserved = message.kind() == Code::ReservedName;
+            return refuse(&format!("{}{message}", if is_reserved { "" } else { "then " }));
         }
-        if let Some(name) = first_change_of_meaning(&self.index, &index) {
+        if let Some(name) = first_change_of_meaning(self.index(), &index) {
             let (text, line) = (self.source.slice(name), self.source.line(name.start));
             return refuse(&format!("the `{text}` on line {line} would then mean something else"));
         }
-        new_message.map_or(Ok(edits), |message| refuse(&message.to_string()))
+        new_message.map_or(Ok(edits), |message| refuse(&format!("then {message}")))
     }
 }
 

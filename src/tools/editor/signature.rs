@@ -49,7 +49,7 @@ impl Analysis {
                 "(" if let Some(mention) =
                     tokens.peek().and_then(|name| self.mention_of(*name)) =>
                 {
-                    let symbol = &self.index.symbols[mention.symbol?];
+                    let symbol = &self.index().symbols[mention.symbol?];
                     return (mention.access != Access::Declare)
                         .then_some((self.callable(symbol)?, commas));
                 }
@@ -69,7 +69,7 @@ impl Analysis {
         symbol.mentions.iter().find_map(|mention| {
             let following: Vec<Span> = self.tokens_after(mention.span.end).take(3).collect();
             let &[equals, name, end] = &following[..] else { return None };
-            let value = &self.index.symbols[self.mention_of(name)?.symbol?];
+            let value = &self.index().symbols[self.mention_of(name)?.symbol?];
             let is_whole = [equals, end].map(|token| self.source.slice(token)) == ["=", ";"];
             (is_whole && value.parameters.is_some()).then_some(value)
         })

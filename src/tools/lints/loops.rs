@@ -20,7 +20,7 @@ pub fn check(program: &Construct, index: &Index) -> Vec<Diagnostic> {
     let variables =
         index.symbols.map(|symbol| Variable::of(symbol, |at| functions[index.scope_at(at)]));
     let mut loops = Loops { index, variables, lints: Vec::new() };
-    loops.effects(program);
+    loops.search(program);
     loops.lints
 }
 
@@ -43,8 +43,7 @@ impl Variable {
             }
         }
         let is_written_by_a_closure = symbol.declaration.is_some_and(|declaration| {
-            let home = function_at(declaration.name.start);
-            writes.iter().any(|&write| function_at(write) != home)
+            writes.iter().any(|&write| function_at(write) != function_at(declaration.name.start))
         });
         Self { writes, has_other_names, is_written_by_a_closure }
     }
@@ -73,6 +72,15 @@ struct Loops<'a> {
 }
 
 impl Loops<'_> {
+    fn search(&mut self, construct: &Construct) {
+        if construct.kind == Kind::While {
+            self.effects(construct);
+        } else {
+            construct.parts.iter().for_each(|part| self.search(part));
+        }
+    }
+
+    /// Also lints each loop within it.
     fn effects(&mut self, construct: &Construct) -> Effects {
         let mut all = Effects::default();
         for part in &construct.parts {

@@ -8,19 +8,18 @@ mod flow;
 mod loops;
 mod unused;
 
-use crate::core::index::Index;
-use crate::core::lang::{Language, Settings};
+use crate::core::lang::Facts;
 use crate::core::source::{Code, Diagnostic, Diagnostics, Source, Span};
 use crate::core::syntax::TokenClass;
 
 /// The compiler's messages with the lints among them. A program with errors gets none, as a name
-/// may only seem unused there. `tokens` may hold comments.
+/// may only seem unused there.
 pub fn with_lints(
     messages: Vec<Diagnostic>,
-    (source, language, settings): (&Source, Language, Settings),
-    index: &Index,
-    tokens: &[(Span, TokenClass)],
+    source: &Source,
+    facts: Option<&Facts>,
 ) -> Vec<Diagnostic> {
+    let Some(Facts { tokens, index, outline }) = facts else { return messages };
     let is_cut_short = |message: &Diagnostic| message.kind() == Code::TooManyMessages;
     if messages.iter().any(|message| message.is_error() || is_cut_short(message)) {
         return messages;
@@ -29,10 +28,10 @@ pub fn with_lints(
     all.extend(messages);
     let text = Text { source, tokens };
     let mut lints = unused::check(index, text);
-    if let (Some(Some(program)), _) = language.outline(source, settings) {
-        lints.extend(flow::check(&program));
-        lints.extend(conditions::check(&program, text));
-        lints.extend(loops::check(&program, index));
+    if let Some(program) = outline {
+        lints.extend(flow::check(program));
+        lints.extend(conditions::check(program, text));
+        lints.extend(loops::check(program, index));
     }
     // If there are too many, those at the top are the ones to show.
     lints.sort_by_key(|lint| lint.span().map(|span| span.start));

@@ -1,5 +1,7 @@
 //! Variables, parameters and functions that nothing uses.
 
+use std::cell::LazyCell;
+
 use rustc_hash::FxHashMap;
 
 use super::Text;
@@ -14,10 +16,12 @@ pub fn check(index: &Index, text: Text) -> Vec<Diagnostic> {
     }
     let mut lints = Vec::new();
     for scope in index.scopes.values() {
-        let may_drop_parameters = may_drop_parameters(scope, &functions, text);
+        let may_drop_parameters = LazyCell::new(|| may_drop_parameters(scope, &functions, text));
         for symbol in scope.symbols.iter().map(|&id| &index.symbols[id]) {
-            if symbol.kind != SymbolKind::Parameter || may_drop_parameters {
-                lints.extend(lint(symbol));
+            if let Some(lint) = lint(symbol)
+                && (symbol.kind != SymbolKind::Parameter || *may_drop_parameters)
+            {
+                lints.push(lint);
             }
         }
     }

@@ -72,6 +72,12 @@ fn type_in(path: &Path, seed: u64) -> Result<(), String> {
 
     for ((method, length, place), end) in asked.into_iter().zip(&places[1..]) {
         let response = client.response();
+        let notes = std::mem::take(&mut client.notifications);
+        let is_sound =
+            |note: &Value| note["params"]["diagnostics"].is_array() && has_sound_ranges(note, end);
+        if notes.is_empty() || !notes.iter().all(is_sound) {
+            return Err(format!("{}, {length} bytes: the messages are {notes:?}", path.display()));
+        }
         let is_refusal = response["error"]["code"] == -32803 && method.ends_with("ename");
         if !is_refusal
             && !response.get("result").is_some_and(|result| has_sound_ranges(result, end))
@@ -82,11 +88,7 @@ fn type_in(path: &Path, seed: u64) -> Result<(), String> {
             ));
         }
     }
-    client.ask("shutdown", Value::Null);
-    match client.notifications.iter().find(|note| note["method"] == "window/logMessage") {
-        Some(fault) => Err(format!("{}: {fault}", path.display())),
-        None => Ok(()),
-    }
+    Ok(())
 }
 
 #[test]
