@@ -204,6 +204,14 @@ fn a_rule_that_can_be_itself_is_one_error() {
 }
 
 #[test]
+fn a_slip_that_competes_in_no_conflict_is_found_behind_them() {
+    let grammar = TIERS.replace("\"(\" Expr \")\"", "Expr \"!\"");
+    let report = report(&grammar);
+    assert!(headings(&report)[0].starts_with("one alternative of `Atom`"), "{report}");
+    assert!(report.contains("needs `Atom = Expr \"!\"`"), "{report}");
+}
+
+#[test]
 fn lists_that_run_together_are_blamed_where_they_are_used() {
     let grammar = "grammar;\npub S: () = Row+ => ();\nRow: () = NAME+ => ();";
     let report = report(grammar);

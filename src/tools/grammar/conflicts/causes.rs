@@ -9,6 +9,8 @@ use super::Conflict;
 use super::example::{self, Example};
 use super::tree::{Piece, leaves};
 
+/// A production that this many different ambiguities need is taken for their cause.
+const MIN_SYMPTOMS: usize = 4;
 /// How many conflicts of one group to try for an example, since each try is a search.
 const MAX_TRIES: usize = 8;
 
@@ -26,6 +28,8 @@ pub enum Cause {
     Overlap,
     /// Any other input with two trees.
     Ambiguity,
+    /// Several kinds of ambiguity, all of which need the production that is blamed first.
+    Common,
     /// No ambiguity was found, but the next token does not settle the choice.
     Lookahead,
 }
@@ -35,7 +39,7 @@ pub struct Group {
     /// The first is the one that `example` shows.
     pub conflicts: Vec<Conflict>,
     pub example: Example,
-    /// The productions to change, the example's first.
+    /// The productions to change, in competing pairs, the example's first.
     pub blamed: Vec<ProductionId>,
 }
 
@@ -83,7 +87,9 @@ pub fn group(automaton: &Automaton, all: &[Conflict], watch: Watch) -> (Vec<Grou
     groups.sort_by_cached_key(|group| {
         (group.cause, leaves(&group.example.readings[0]).count().max(5))
     });
-    (merge(automaton, groups), unexplained)
+    let mut groups = merge(automaton, groups);
+    merge_symptoms(automaton, &mut groups);
+    (groups, unexplained)
 }
 
 fn merge(automaton: &Automaton, separate: Vec<Group>) -> Vec<Group> {
@@ -98,6 +104,38 @@ fn merge(automaton: &Automaton, separate: Vec<Group>) -> Vec<Group> {
         }
     }
     groups
+}
+
+/// One slip, such as a `"(" Expr ")"` without its `"("`, can upset every tier in another way, and
+/// compete in none of the conflicts. It shows as a production that all those ambiguities need.
+fn merge_symptoms(automaton: &Automaton, groups: &mut Vec<Group>) {
+    let needs = |group: &Group, id| {
+        group.example.ambiguous
+            && group.example.readings.iter().all(|tree| tree.contains(&Piece::Open(id)))
+    };
+    let mut suspects = BTreeSet::new();
+    for group in groups.iter() {
+        suspects.extend(
+            group.example.readings[0].iter().filter_map(|piece| piece.group(automaton.grammar)),
+        );
+    }
+    // An operator with a loose operand, or an `if`, has a cure of its own. It is the first of a pair.
+    for group in groups.iter().filter(|g| matches!(g.cause, Cause::Precedence | Cause::Dangling(_)))
+    {
+        suspects.retain(|id| group.blamed.iter().step_by(2).all(|ending| ending != id));
+    }
+    let symptoms = |id: &ProductionId| groups.iter().filter(|group| needs(group, *id)).count();
+    let Some(culprit) =
+        suspects.into_iter().max_by_key(symptoms).filter(|id| symptoms(id) >= MIN_SYMPTOMS)
+    else {
+        return;
+    };
+    let mut symptoms: Vec<_> = groups.extract_if(.., |group| needs(group, culprit)).collect();
+    let mut first = symptoms.remove(0);
+    first.cause = Cause::Common;
+    first.conflicts.extend(symptoms.into_iter().flat_map(|group| group.conflicts));
+    first.blamed = vec![culprit, first.blamed[0], first.blamed[1]];
+    groups.insert(0, first);
 }
 
 /// The two productions that compete. The items in conflict may be mere steps towards them, such

@@ -4,7 +4,10 @@
 //! same symbols, until they meet. It is a small form of the search in Isradisaikul and Myers,
 //! "Finding Counterexamples from Parsing Conflicts".
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
 
 use super::super::lr::{Automaton, END, Grammar, Item, ProductionId, StateId, Symbol};
 use super::Conflict;
@@ -21,7 +24,7 @@ pub struct Example {
     pub readings: [Vec<Piece>; 2],
     /// The rule at the top of each reading, and the states in which both may begin.
     pub roots: [Symbol; 2],
-    pub states: BTreeSet<StateId>,
+    pub states: Rc<[StateId]>,
     /// How many symbols come before the parser's choice.
     pub choice_at: usize,
 }
@@ -100,8 +103,8 @@ impl Reading {
 #[derive(Clone)]
 struct Candidate {
     /// Where the parser can be at the left end of what has been walked. An expression can start in
-    /// dozens of states, which the search would otherwise explore one by one.
-    states: BTreeSet<StateId>,
+    /// dozens of states, which the search would otherwise explore one by one. They are in order.
+    states: Rc<[StateId]>,
     readings: [Reading; 2],
     walked_back: usize,
 }
@@ -134,7 +137,7 @@ impl Search<'_> {
         let readings = [conflict.reduce, conflict.rival].map(|item| Reading::of(item, grammar));
         let start = Candidate { states: [conflict.state].into(), readings, walked_back: 0 };
         let mut cheapest_first = BTreeMap::from([((0, 0), start)]);
-        let mut seen = HashSet::new();
+        let mut seen = FxHashSet::default();
         for _ in 0..MAX_STEPS {
             let (_, candidate) = cheapest_first.pop_first()?;
             if self.is_reached(&candidate) {
@@ -147,8 +150,8 @@ impl Search<'_> {
                 });
             }
             for next in self.steps(&candidate) {
-                let outlook = next.readings.each_ref().map(|reading| self.outlook(reading));
-                if self.is_viable(&next) && seen.insert((next.states.clone(), outlook)) {
+                let outlook = || next.readings.each_ref().map(|reading| self.outlook(reading));
+                if self.is_viable(&next) && seen.insert((next.states.clone(), outlook())) {
                     cheapest_first.insert((next.cost(), seen.len()), next);
                 }
             }
@@ -244,21 +247,24 @@ impl Search<'_> {
             for reading in &mut back.readings {
                 reading.root.dot -= 1;
             }
-            back.states =
+            let mut earlier: Vec<_> =
                 back.states.iter().flat_map(|&s| &states[s].predecessors).copied().collect();
+            earlier.sort_unstable();
+            earlier.dedup();
+            back.states = earlier.into();
             return vec![back];
         }
         let mut steps = Vec::new();
         for (side, reading) in candidate.readings.iter().enumerate() {
             if at_start[side] && (reading.unmatched.is_empty() || !at_start[1 - side]) {
-                let mut parents: BTreeMap<Item, BTreeSet<StateId>> = BTreeMap::new();
-                for &state in &candidate.states {
+                let mut parents: BTreeMap<Item, Vec<StateId>> = BTreeMap::new();
+                for &state in candidate.states.iter() {
                     for parent in self.automaton.waiting_for(state, reading.root.rule(grammar)) {
-                        parents.entry(parent).or_default().insert(state);
+                        parents.entry(parent).or_default().push(state);
                     }
                 }
                 steps.extend(parents.into_iter().map(|(parent, states)| Candidate {
-                    states,
+                    states: states.into(),
                     ..candidate.with(side, reading.inside(parent, grammar))
                 }));
             }

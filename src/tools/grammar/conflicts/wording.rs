@@ -123,6 +123,14 @@ impl Wording<'_> {
                  only the reading you mean is left"
                     .to_owned(),
             ),
+            Cause::Common => (
+                format!("one alternative of `{rule}` makes the grammar ambiguous in many ways"),
+                format!(
+                    "every one of them needs `{}`.\n\
+                     Look there for a missing token, or for an operand of too loose a tier.",
+                    self.production(group.blamed[0])
+                ),
+            ),
             Cause::Lookahead => (
                 format!("one token of lookahead cannot tell whether `{rule}` ends here"),
                 format!(

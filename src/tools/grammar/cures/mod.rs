@@ -98,7 +98,7 @@ impl Surgery<'_> {
             Cause::Dangling(_) => self.close_and_open().or_else(|| self.rank_operators()),
             Cause::Lookahead => self.mark_inline(),
             // Operators with no token, or with several, look like any other ambiguity.
-            Cause::Ambiguity => self.rank_operators(),
+            Cause::Ambiguity | Cause::Common => self.rank_operators(),
             Cause::Cycle | Cause::Duplicate | Cause::Overlap => None,
         }
     }
