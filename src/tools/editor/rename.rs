@@ -19,7 +19,15 @@ impl Analysis {
         if symbol.is_built_in() || symbol.kind == SymbolKind::Receiver {
             return refuse("it is part of the language");
         }
-        if let Some(error) = self.messages.iter().find(|message| may_hide_names(message)) {
+        // A checker need not look into an expression that it has refused.
+        let is_overlooked = |&(token, class): &(Span, TokenClass)| {
+            class == TokenClass::Name
+                && self.source.slice(token) == symbol.name
+                && self.mention_of(token).is_none()
+        };
+        let is_incomplete = self.tokens().iter().any(is_overlooked);
+        let mut errors = self.messages.iter().filter(|message| message.is_error());
+        if let Some(error) = errors.find(|error| is_incomplete || may_hide_names(error)) {
             let place =
                 error.span().map(|span| format!(" on line {}", self.source.line(span.start)));
             return refuse(&format!(
@@ -67,10 +75,9 @@ impl Analysis {
 }
 
 /// Whether part of the text, or of the messages, may have been left out.
-fn may_hide_names(message: &Diagnostic) -> bool {
+fn may_hide_names(error: &Diagnostic) -> bool {
     use Code::{Character, Limit, Syntax, TooManyMessages, Unclosed, Xml};
-    message.is_error()
-        && matches!(message.kind(), Character | Unclosed | Syntax | Xml | Limit | TooManyMessages)
+    matches!(error.kind(), Character | Unclosed | Syntax | Xml | Limit | TooManyMessages)
 }
 
 /// Two programs mean the same if their symbols can be paired, so that the mentions all agree.

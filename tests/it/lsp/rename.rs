@@ -59,6 +59,7 @@ const REFUSALS: &[(&str, &str, &str, &str)] = &[
     ("footle", "function P() { this.‸a = 1; }", "constructor", "mean something else"),
     ("footle", "function P() { print(this.‸constructor); }", "maker", "`new` sets"),
     ("expr", "‸x + 1", "pi", "mean something else"),
+    ("expr", "‸x + abs(x).a", "y", "may hide a use"),
     ("calc", "‸x + y", "y", "mean something else"),
 ];
 
