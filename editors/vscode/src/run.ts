@@ -1,5 +1,6 @@
 // The command that runs a file.
 
+import { homedir } from "node:os";
 import * as path from "node:path";
 import * as vscode from "vscode";
 
@@ -31,10 +32,12 @@ export async function run(compiler: string, document: vscode.TextDocument): Prom
     settings.get<string>("engine") === "jvm" ? "run" : "interpret",
     ...(settings.get<boolean>("strict") ? ["--strict"] : []),
     `--lang=${document.languageId}`,
-    `.${path.sep}${name}`,
+    document.fileName,
     ...(given.length > 0 ? ["--", ...given] : []),
   ];
-  const cwd = path.dirname(document.fileName);
+  // With no folder open, VS Code starts a task only in the home folder.
+  const hasFolder = Boolean(vscode.workspace.workspaceFolders?.length);
+  const cwd = hasFolder ? path.dirname(document.fileName) : homedir();
   const execution = new vscode.ProcessExecution(compiler, words, { cwd });
   const task = new vscode.Task({ type: "jc" }, vscode.TaskScope.Workspace, name, "jc", execution);
   task.presentationOptions = { clear: true, focus: true };
