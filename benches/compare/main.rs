@@ -2,6 +2,7 @@
 
 mod compiling;
 mod editing;
+mod faults;
 mod generated;
 mod marking;
 mod measure;
@@ -20,12 +21,13 @@ use report::Verdict;
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Section = fn(&Bench) -> Result<Option<Verdict>>;
 
-const SECTIONS: [(&str, Section); 12] = [
+const SECTIONS: [(&str, Section); 13] = [
     ("small", compiling::small),
     ("large", compiling::large),
     ("large-footle", compiling::large_footle),
     ("check", compiling::many_files),
     ("marking", marking::class),
+    ("faults", faults::planted),
     ("scaling", compiling::scaling),
     ("editor", editing::keystrokes),
     ("static", running::static_languages),
@@ -39,7 +41,7 @@ const SECTIONS: [(&str, Section); 12] = [
 #[derive(Parser)]
 #[command(bin_name = "cargo bench --")]
 struct Options {
-    /// Only these sections (small, large, large-footle, check, marking, scaling, editor, static, recursive, footle, applications, interpret) and programs (such as fibonacci)
+    /// Only these sections (small, large, large-footle, check, marking, faults, scaling, editor, static, recursive, footle, applications, interpret) and programs (such as fibonacci)
     names: Vec<String>,
     /// Timed runs of each command, after one to warm up
     #[arg(long, default_value_t = 3, value_parser = clap::value_parser!(u16).range(1..))]

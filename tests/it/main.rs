@@ -6,6 +6,8 @@ mod bytecode;
 mod c4;
 mod calc;
 mod commands;
+#[cfg(unix)]
+mod compare;
 mod cures;
 mod expr;
 mod files;
@@ -13,6 +15,7 @@ mod fix;
 mod footle;
 mod format;
 mod garbage;
+mod generate;
 mod grammar;
 mod harnesses;
 mod index;

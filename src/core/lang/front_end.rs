@@ -8,7 +8,7 @@ use crate::core::ir::{Program, verify::verify};
 use crate::core::limits::MAX_SOURCE_BYTES;
 use crate::core::source::{Diagnostic, Diagnostics, Source, Span};
 use crate::core::syntax::{
-    Construct, ConstructKind, Context, LabelTree, Settings, TokenClass, TokenKinds,
+    Construct, ConstructKind, Context, Excerpt, LabelTree, Settings, TokenClass, TokenKinds,
 };
 
 /// A language's way from text to the IR. Each step reports its errors to the context.
@@ -75,6 +75,14 @@ pub fn lower<F: FrontEnd>(source: &Source, settings: Settings) -> Reported<Progr
         debug_assert_eq!(verify(program), Ok(()));
     }
     outcome
+}
+
+/// Only tells, and so spends no time on recovery or advice.
+pub fn parses<F: FrontEnd>(source: &Source, settings: Settings) -> bool {
+    let (arena, whole) = (Bump::new(), [Span::from(0..source.text().len())]);
+    let mut context = Context::new(source, settings);
+    context.excerpt = Excerpt::Batch(&whole);
+    F::read(&arena, &mut context).is_some() && !context.diagnostics.has_errors()
 }
 
 pub fn print<F: FrontEnd>(

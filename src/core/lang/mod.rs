@@ -51,6 +51,7 @@ macro_rules! languages {
             tokens: front_end::tokens::<$front_end>,
             examine: front_end::examine::<$front_end>,
             salvage: front_end::salvage::<$front_end>,
+            parses: front_end::parses::<$front_end>,
             lower: front_end::lower::<$front_end>,
             in_batches: <$front_end as front_end::FrontEnd>::in_batches,
             outline: front_end::outline::<$front_end>,
@@ -88,6 +89,7 @@ struct Row {
     tokens: fn(&Source, Settings) -> Salvaged<Tokens>,
     examine: fn(&Source, Settings) -> Salvaged<Option<Facts>>,
     salvage: fn(&Source, Settings) -> Facts,
+    parses: fn(&Source, Settings) -> bool,
     lower: fn(&Source, Settings) -> Reported<Program>,
     in_batches: InBatches,
     outline: fn(&Source, Settings) -> Reported<Option<Construct>>,
@@ -165,6 +167,11 @@ impl Language {
         settings: Settings,
     ) -> Reported<Option<Construct>> {
         (self.row().outline)(source, settings)
+    }
+
+    /// Whether the program has no syntax error.
+    pub(crate) fn parses(self, source: &Source, settings: Settings) -> bool {
+        source.text().len() <= MAX_SOURCE_BYTES && (self.row().parses)(source, settings)
     }
 
     /// Parses, checks and lowers.

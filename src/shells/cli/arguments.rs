@@ -70,6 +70,10 @@ pub enum Command {
         #[arg(long = "stdio", hide = true)]
         _stdio: bool,
     },
+    /// Print a random program
+    Generate(super::generate::Generate),
+    /// Find a small program that another implementation gets wrong
+    Compare(super::compare::Compare),
     /// Print the tokens, one a line
     Tokens(Input),
     /// Print the scopes, each name's declaration and uses, and the types

@@ -46,6 +46,8 @@ impl Session {
                     self.reporter.io_error("start", Path::new("the server"), &error)
                 });
             }
+            Some(Command::Generate(generate)) => self.generate(&generate)?,
+            Some(Command::Compare(compare)) => return self.compare(&compare),
             Some(Command::Tokens(input)) => self.tokens(&input)?,
             Some(Command::Index { input, at }) => self.index(&input, at)?,
             Some(Command::Parse { input, format, trace: true, .. }) => {

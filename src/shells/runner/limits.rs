@@ -6,17 +6,22 @@ use clap::Args;
 
 const MEGABYTE: u64 = 1 << 20;
 
+/// The defaults.
+const SECONDS: &str = "5";
+const MEMORY_MEGABYTES: &str = "256";
+const OUTPUT_MEGABYTES: &str = "1";
+
 #[derive(Args, Clone, Copy)]
 #[command(next_help_heading = "Limits of each run")]
 pub struct Limits {
     /// Stop a run after this long
-    #[arg(long = "time-limit", value_name = "SECONDS", default_value = "5", value_parser = seconds)]
+    #[arg(long = "time-limit", value_name = "SECONDS", default_value = SECONDS, value_parser = seconds)]
     pub time: Duration,
     /// Stop a run that needs more memory than this
-    #[arg(long = "memory-limit", value_name = "MB", default_value = "256", value_parser = megabytes)]
+    #[arg(long = "memory-limit", value_name = "MB", default_value = MEMORY_MEGABYTES, value_parser = megabytes)]
     pub memory_megabytes: u32,
     /// Stop a run that prints this much more than it should
-    #[arg(long = "output-limit", value_name = "MB", default_value = "1", value_parser = megabytes)]
+    #[arg(long = "output-limit", value_name = "MB", default_value = OUTPUT_MEGABYTES, value_parser = megabytes)]
     pub output_megabytes: u32,
 }
 
@@ -34,6 +39,20 @@ impl Limits {
 
     pub fn output_bytes(self) -> usize {
         usize::try_from(u64::from(self.output_megabytes) * MEGABYTE).unwrap_or(usize::MAX)
+    }
+
+    /// The options that give these limits, each after a space.
+    pub fn options(self) -> String {
+        let values = [
+            self.time.as_secs_f64().to_string(),
+            self.memory_megabytes.to_string(),
+            self.output_megabytes.to_string(),
+        ];
+        let all = [("time", SECONDS), ("memory", MEMORY_MEGABYTES), ("output", OUTPUT_MEGABYTES)]
+            .into_iter()
+            .zip(values);
+        let changed = all.filter(|((_, default), value)| default != value);
+        changed.map(|((name, _), value)| format!(" --{name}-limit {value}")).collect()
     }
 
     /// Says what a run did that went beyond this limit.

@@ -132,10 +132,23 @@ impl Runner {
             Ok(_) => return unreadable(Diagnostic::source_too_large().to_string()),
             Err(error) => return unreadable(error.kind().to_string()),
         }
+        let name = job.program.file_name().unwrap_or("program".as_ref());
+        self.run_text(template, name.as_ref(), &text, (job.input, job.expected_bytes))
+    }
+
+    /// Runs another implementation on a program that is in no file yet. The last pair is as in a [`Job`].
+    pub fn run_text(
+        &self,
+        template: &Template,
+        name: &Path,
+        text: &[u8],
+        (input, expected_bytes): (&[u8], usize),
+    ) -> Result<Outcome, Halt> {
         let folder = temporary_folder()?;
-        let copy = folder.path().join(job.program.file_name().unwrap_or("program".as_ref()));
-        std::fs::write(&copy, &text).map_err(unusable_folder)?;
-        let job = if template.takes_a_file() { job } else { Job { input: &text, ..job } };
+        let copy = folder.path().join(name);
+        std::fs::write(&copy, text).map_err(unusable_folder)?;
+        let input = if template.takes_a_file() { input } else { text };
+        let job = Job { program: &copy, input, expected_bytes, options: &Options::default() };
         let words = template.words_for(&copy);
         let watched = self.launch(&words, job, self.limits.memory_bytes(), Some(folder))?;
         Ok(Outcome::from(watched))

@@ -2,15 +2,10 @@
 //! methods and with `-O0`, and as Java where they have a twin. `docs/testing.md` says how to run more.
 
 mod batch;
-mod c4;
-mod dice;
-mod footle;
-mod mini;
-mod twin;
 
 use std::sync::Mutex;
 
-use crate::support::check_all;
+use crate::support::{check_all, jc, run};
 
 const QUICK_COUNT: u64 = 40;
 
@@ -21,6 +16,13 @@ struct Program {
     text: String,
     /// The members of a subclass of `java/Twin.java` that does the same.
     twin: Option<String>,
+}
+
+fn generate(language: &str, seed: u64) -> Program {
+    let arguments = ["generate", "--with-twin", "--lang", language, "--seed", &seed.to_string()];
+    let printed = run(&mut jc(arguments), "").success();
+    let mut parts = printed.split('\x0c').map(str::to_owned);
+    Program { text: parts.next().expect("a program"), twin: parts.next() }
 }
 
 fn setting(name: &str, default: u64) -> u64 {
@@ -50,20 +52,20 @@ fn compare(extension: &str, generate: fn(u64) -> Program) {
 
 #[test]
 fn c4() {
-    compare("c4", c4::generate);
+    compare("c4", |seed| generate("c4", seed));
 }
 
 #[test]
 fn mini() {
-    compare("mini", mini::generate);
+    compare("mini", |seed| generate("mini", seed));
 }
 
 #[test]
 fn footle() {
-    compare("footle", footle::generate_text);
+    compare("footle", |seed| generate("footle", seed));
 }
 
 #[test]
 fn footle_xml() {
-    compare("xml", footle::generate_xml);
+    compare("xml", |seed| generate("footle-xml", seed));
 }
