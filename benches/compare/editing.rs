@@ -2,7 +2,7 @@
 
 use std::io::{BufRead, BufReader, Read, Write};
 use std::process::{Child, ChildStdin, ChildStdout, Stdio};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
 
@@ -13,6 +13,9 @@ use crate::{Bench, Result, tools};
 
 /// The lines of each program, and the seconds that a keystroke may take.
 const SIZES: [(usize, f64); 2] = [(1000, 0.010), (10_000, 0.100)];
+/// Less than the quickest typist leaves.
+const BETWEEN_KEYS: Duration = Duration::from_millis(30);
+
 const KEYSTROKES: usize = 10;
 const BURST: usize = 100;
 
@@ -96,6 +99,7 @@ impl Editor {
         let mut times = Vec::new();
         for _ in 0..count {
             let (typing, deleting) = (self.edit(0, key), self.edit(1, ""));
+            std::thread::sleep(BETWEEN_KEYS);
             let start = Instant::now();
             self.send(&[typing])?;
             let published = self.receive()?;

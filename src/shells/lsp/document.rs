@@ -17,6 +17,8 @@ pub struct Document {
     pub is_published: bool,
     text: String,
     analysed: OnceCell<Analysed>,
+    /// That of an earlier text. Freeing it takes time, so that waits until the new messages are out.
+    pub outdated: Option<Analysed>,
 }
 
 pub struct Analysed {
@@ -27,7 +29,14 @@ pub struct Analysed {
 
 impl Document {
     pub fn new(language: Language, version: Value, text: String) -> Self {
-        Self { language, version, is_published: false, text, analysed: OnceCell::new() }
+        Self {
+            language,
+            version,
+            is_published: false,
+            text,
+            analysed: OnceCell::new(),
+            outdated: None,
+        }
     }
 
     /// Replaces a range of the text or, if the change has none, all of it.
@@ -45,7 +54,7 @@ impl Document {
     }
 
     pub fn forget_analysis(&mut self) {
-        self.analysed.take();
+        self.outdated = self.analysed.take().or(self.outdated.take());
         self.is_published = false;
     }
 

@@ -54,6 +54,7 @@ fn next_batch(batches: &Receiver<Vec<Frame>>, server: &mut Server) -> Option<Vec
         }
         server.publish();
         deliver(server).then_some(())?;
+        server.free_outdated();
     }
     batches.recv().ok()
 }

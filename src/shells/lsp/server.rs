@@ -203,6 +203,10 @@ impl Server {
         }
     }
 
+    pub fn free_outdated(&mut self) {
+        self.documents.values_mut().for_each(|document| document.outdated = None);
+    }
+
     fn send_messages(&mut self, parameters: Value) {
         self.outgoing.push(rpc::notification("textDocument/publishDiagnostics", parameters));
     }
