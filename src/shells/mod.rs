@@ -23,6 +23,8 @@ mod shared_input;
 mod small_blocks;
 mod stack;
 #[cfg(feature = "cli")]
+mod status_line;
+#[cfg(feature = "cli")]
 mod streams;
 mod system;
 mod workers;

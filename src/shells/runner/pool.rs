@@ -6,33 +6,40 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressStyle};
-
 use super::{Halt, Runner};
+use crate::shells::status_line::StatusLine;
 use crate::shells::{system, workers};
 
 /// A bar on standard error, if that is a terminal.
-pub struct Progress(ProgressBar);
+pub struct Progress {
+    line: StatusLine,
+    done: usize,
+    count: usize,
+    note: String,
+}
 
 impl Progress {
+    const WIDTH: usize = 30;
+
     fn new(count: usize) -> Self {
-        let style = ProgressStyle::with_template("[{bar:30}] {pos}/{len} {elapsed} {wide_msg}");
-        let style = style.expect("the template is valid").progress_chars("=> ");
-        let bar = ProgressBar::new(count as u64).with_style(style);
-        if !bar.is_hidden() {
-            bar.enable_steady_tick(Duration::from_millis(200));
-        }
-        Self(bar)
+        Self { line: StatusLine::after(Duration::ZERO), done: 0, count, note: String::new() }
+    }
+
+    fn draw(&mut self) {
+        let Self { line, done, count, note } = self;
+        let filled = *done * Self::WIDTH / (*count).max(1);
+        line.show(|| format!("[{:1$}] {done}/{count} {note}", "=".repeat(filled), Self::WIDTH));
     }
 
     /// Puts a few words beside the bar.
-    pub fn note(&self, text: String) {
-        self.0.set_message(text);
+    pub fn note(&mut self, text: String) {
+        self.note = text;
     }
 
     /// Takes the bar off the screen while something else is written.
-    pub fn suspend<T>(&self, write: impl FnOnce() -> T) -> T {
-        self.0.suspend(write)
+    pub fn suspend<T>(&mut self, write: impl FnOnce() -> T) -> T {
+        self.line.clear();
+        write()
     }
 }
 
@@ -41,6 +48,7 @@ struct Queue<T, Take, Break> {
     next: usize,
     waiting: BTreeMap<usize, Result<T, Halt>>,
     take: Take,
+    progress: Progress,
     /// Set once no more results are wanted.
     end: Option<Result<Break, Halt>>,
 }
@@ -54,10 +62,11 @@ impl Runner {
         count: usize,
         depth: u32,
         work: impl Fn(usize) -> Result<T, Halt> + Sync,
-        take: impl FnMut(T, &Progress) -> ControlFlow<Break> + Send,
+        take: impl FnMut(T, &mut Progress) -> ControlFlow<Break> + Send,
     ) -> Result<Option<Break>, Halt> {
         let progress = Progress::new(count);
-        let queue = Mutex::new(Queue { next: 0, waiting: BTreeMap::new(), take, end: None });
+        let queue =
+            Mutex::new(Queue { next: 0, waiting: BTreeMap::new(), take, progress, end: None });
         let unstarted = AtomicUsize::new(0);
         workers::on_all_cores(count.min(self.runs_that_fit()), depth, &|_| {
             while let number = unstarted.fetch_add(1, Ordering::Relaxed)
@@ -65,17 +74,19 @@ impl Runner {
             {
                 let result = work(number);
                 let is_halted = result.is_err();
-                progress.0.inc(1);
                 let queue = &mut *queue.lock().unwrap_or_else(PoisonError::into_inner);
                 queue.waiting.insert(number, result);
-                queue.hand_over(&progress);
+                queue.hand_over();
+                queue.progress.done += 1;
+                queue.progress.draw();
                 if is_halted || queue.end.is_some() {
                     break;
                 }
             }
         });
-        progress.0.finish_and_clear();
-        queue.into_inner().unwrap_or_else(PoisonError::into_inner).end.transpose()
+        let mut queue = queue.into_inner().unwrap_or_else(PoisonError::into_inner);
+        queue.progress.line.clear();
+        queue.end.transpose()
     }
 
     /// With more at once, the system might kill one run for the memory that the others took.
@@ -85,14 +96,14 @@ impl Runner {
     }
 }
 
-impl<T, Take: FnMut(T, &Progress) -> ControlFlow<Break>, Break> Queue<T, Take, Break> {
-    fn hand_over(&mut self, progress: &Progress) {
+impl<T, Take: FnMut(T, &mut Progress) -> ControlFlow<Break>, Break> Queue<T, Take, Break> {
+    fn hand_over(&mut self) {
         while self.end.is_none()
             && let Some(result) = self.waiting.remove(&self.next)
         {
             self.next += 1;
             self.end = match result {
-                Ok(result) => (self.take)(result, progress).break_value().map(Ok),
+                Ok(result) => (self.take)(result, &mut self.progress).break_value().map(Ok),
                 Err(halt) => Some(Err(halt)),
             };
         }

@@ -80,7 +80,7 @@ impl Session {
         let names = cases.map(|cases| cases.iter().map(|case| case.name.clone()).collect());
         let mut results = Results { cases: names, rows: Vec::new() };
         let (mut marks, mut failed) = (Vec::new(), 0);
-        let take = |mark: Mark, progress: &Progress| {
+        let take = |mark: Mark, progress: &mut Progress| {
             if mark.failure.is_some() {
                 failed += 1;
                 progress.note(format!("{failed} failed"));
