@@ -18,20 +18,23 @@ const MAX_TIME: Duration = Duration::from_secs(60);
 
 /// While it reduces, jc takes a run to hang once it is this much slower than the slowest that agreed.
 const SLOWER_BY_A_FACTOR: u32 = 3;
-const SLOWER_BY_A_TIME: Duration = Duration::from_millis(100);
+const SLOWER_BY_A_TIME: Duration = Duration::from_secs(1);
+
+/// Where the fault is a hang, every step of the reduction waits so long.
+const SLOWER_FOR_A_HANG: Duration = Duration::from_millis(100);
 
 /// The smallest program found on which the implementation is wrong in the same way.
 pub fn smallest(rival: &mut Rival, case: &Case, first: Finding) -> Result<Finding, Halt> {
     let usual_limit = rival.runner.limits.time;
+    let is_hang = first.fault == Fault::Exceeds(Limit::Time);
+    let margin = if is_hang { SLOWER_FOR_A_HANG } else { SLOWER_BY_A_TIME };
     rival.runner.limits.time =
-        usual_limit.min(rival.slowest_agreement() * SLOWER_BY_A_FACTOR + SLOWER_BY_A_TIME);
+        usual_limit.min(rival.slowest_agreement() * SLOWER_BY_A_FACTOR + margin);
     let reduced = reduce_quickly(rival, case, first.fault);
     rival.runner.limits.time = usual_limit;
     Ok(match reduced? {
         // Only the whole time shows that it hangs.
-        Some(hang) if hang.fault == Fault::Exceeds(Limit::Time) => {
-            rival.attempt(case, hang.trial)?.unwrap_or(first)
-        }
+        Some(hang) if is_hang => rival.attempt(case, hang.trial)?.unwrap_or(first),
         reduced => reduced.unwrap_or(first),
     })
 }

@@ -1,7 +1,13 @@
-//! The rules of C4's specification. No extension makes any of these mistakes right.
+//! The rules of C4's specification.
 
 use super::Position::{Function, Statement, WholeProgram};
 use super::{Rule, rule};
+
+/// An extension lifts each of these.
+pub(super) const STRICT_RULES: &[Rule] = &[
+    rule(Statement, "an `if` has an `else`", &["{ if (true) 1;«¦ else 2;» }"]),
+    rule(Statement, "a block has a statement", &["{ «¦1; »}", "while (false) { «¦1; »}"]),
+];
 
 pub(super) const RULES: &[Rule] = &[
     rule(
@@ -196,6 +202,7 @@ pub(super) const RULES: &[Rule] = &[
         &[
             "def first(int count) -> int { return count; } def second() -> int { return first(1«, 2¦»); }",
             "def first(int count) -> int { return count; } def second() -> int { return first(«¦1»); }",
+            "def first(int count, int other) -> int { return 1; } def second() -> int { return first(1«¦, 2»); }",
         ],
     ),
     rule(

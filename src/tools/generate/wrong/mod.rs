@@ -45,15 +45,16 @@ const fn rule(position: Position, says: &'static str, patterns: &'static [&'stat
     Rule { says, position, patterns }
 }
 
-fn rules(language: Language) -> &'static [Rule] {
-    match language {
-        Language::C4 => c4::RULES,
-        Language::Mini => mini::RULES,
-        Language::Footle => footle::RULES,
-        Language::Expr => formulas::EXPR_RULES,
-        Language::Calc => formulas::CALC_RULES,
-        Language::FootleXml => &[],
-    }
+fn rules(purpose: Purpose) -> Vec<&'static Rule> {
+    let (always, if_strict): (&[Rule], &[Rule]) = match purpose.language {
+        Language::C4 => (c4::RULES, c4::STRICT_RULES),
+        Language::Mini => (mini::RULES, &[]),
+        Language::Footle => (footle::RULES, &[]),
+        Language::Expr => (formulas::EXPR_RULES, &[]),
+        Language::Calc => (formulas::CALC_RULES, &[]),
+        Language::FootleXml => (&[], &[]),
+    };
+    always.iter().chain(if_strict.iter().filter(|_| purpose.settings.strict)).collect()
 }
 
 pub struct Mistake {
@@ -65,8 +66,8 @@ pub struct Mistake {
 
 /// A mistake, and a correct program with a [`MARK`] in its place. Seeds in a row take the rules in turn.
 pub fn program(purpose: Purpose, seed: u64, size: usize) -> Option<(Mistake, String)> {
-    let (purpose, rules) = (Purpose { stage: Stage::Check, ..purpose }, rules(purpose.language));
-    let rule = &rules[seed.checked_rem(rules.len() as u64)? as usize];
+    let (purpose, rules) = (Purpose { stage: Stage::Check, ..purpose }, rules(purpose));
+    let rule = rules[seed.checked_rem(rules.len() as u64)? as usize];
     let mut dice = Dice::new(seed);
     let pattern = rule.patterns[(seed / rules.len() as u64 % rule.patterns.len() as u64) as usize];
     let pattern = replace(pattern, ['‹', '›'], |words| {
@@ -145,7 +146,7 @@ mod tests {
         {
             let settings = Settings { strict, ..Settings::FOR_TESTS };
             let purpose = Purpose { language, settings, stage: Stage::Check };
-            for seed in 0..12 * rules(language).len() as u64 {
+            for seed in 0..12 * rules(purpose).len() as u64 {
                 let (mistake, frame) = program(purpose, seed, 2).expect("the language has rules");
                 let right = frame.replace(super::MARK, &mistake.right);
                 assert_eq!(purpose.refusal(&right), None, "{right}");
