@@ -118,7 +118,7 @@ impl Runner {
         let mut words = vec![self.jc.clone().into()];
         words.extend(own::arguments(engine, job, self.limits, !needs_keeper));
         let memory_bytes = engine.memory_of_a_process(self.limits.memory_bytes());
-        own::outcome(self.launch(&words, job, memory_bytes, folder)?)
+        own::outcome(self.launch(&words, job.input, job.expected_bytes, memory_bytes, folder)?)
     }
 
     /// The command gets a copy of the program, so that what it writes beside that is removed.
@@ -133,42 +133,44 @@ impl Runner {
             Err(error) => return unreadable(error.kind().to_string()),
         }
         let name = job.program.file_name().unwrap_or("program".as_ref());
-        self.run_text(template, name.as_ref(), &text, (job.input, job.expected_bytes))
+        self.run_text(template, name.as_ref(), &text, job.input, job.expected_bytes)
     }
 
-    /// Runs another implementation on a program that is in no file yet. The last pair is as in a [`Job`].
+    /// Runs another implementation on a program that is in no file yet. The last two are as in a [`Job`].
     pub fn run_text(
         &self,
         template: &Template,
         name: &Path,
         text: &[u8],
-        (input, expected_bytes): (&[u8], usize),
+        input: &[u8],
+        expected_bytes: usize,
     ) -> Result<Outcome, Halt> {
         let folder = temporary_folder()?;
         let copy = folder.path().join(name);
         std::fs::write(&copy, text).map_err(unusable_folder)?;
         let input = if template.takes_a_file() { input } else { text };
-        let job = Job { program: &copy, input, expected_bytes, options: &Options::default() };
         let words = template.words_for(&copy);
-        let watched = self.launch(&words, job, self.limits.memory_bytes(), Some(folder))?;
+        let watched =
+            self.launch(&words, input, expected_bytes, self.limits.memory_bytes(), Some(folder))?;
         Ok(Outcome::from(watched))
     }
 
     fn launch(
         &self,
         words: &[OsString],
-        job: Job,
+        input: &[u8],
+        expected_bytes: usize,
         memory_bytes: u64,
         folder: Option<TempDir>,
     ) -> Result<Watched, Halt> {
         let launch = Launch {
             words,
-            input: job.input,
+            input,
             folder: folder.as_ref().map(TempDir::path),
             jc: &self.jc,
             time: self.limits.time,
             memory_bytes,
-            output_bytes: self.limits.output_bytes().saturating_add(job.expected_bytes),
+            output_bytes: self.limits.output_bytes().saturating_add(expected_bytes),
         };
         let watched = watch::run(&launch);
         if system::Interrupts::have_come() {

@@ -40,7 +40,8 @@ impl<'a> Rival<'a> {
             self.command,
             name.as_ref(),
             trial.program.as_bytes(),
-            (&[], expected_bytes),
+            &[],
+            expected_bytes,
         )?;
         let fault = match outcome.ending {
             Ending::Exited(status) => {
