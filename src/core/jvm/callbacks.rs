@@ -123,9 +123,9 @@ pub fn add_overload<'a>(
 /// The classes that the overloads need.
 pub fn adapters(program: &Program, catalog: &mut Catalog) -> Vec<OutputFile> {
     let mut signatures = BTreeSet::new();
-    for (id, function) in program.functions.iter() {
+    for (id, _) in program.functions.iter().filter(|(_, it)| it.role == Role::Exported) {
         for ty in program.parameter_types(id) {
-            if let (Role::Exported, Type::Function(signature)) = (function.role, ty) {
+            if let Type::Function(signature) = ty {
                 signatures.insert(signature);
             }
         }
