@@ -114,7 +114,7 @@ fn about(path: &Path) -> impl Fn(io::Error) -> io::Error {
     move |error| io::Error::new(error.kind(), format!("{}: {error}", path.display()))
 }
 
-/// An executable at a fixed address needs no relocation, which would be a tenth of a short run.
+/// An executable at a fixed address needs no relocation, which would write to pages at each start.
 fn link_for_a_quick_start() {
     let setting = |name: &str| env::var(format!("CARGO_CFG_TARGET_{name}")).unwrap_or_default();
     if setting("OS") == "linux"

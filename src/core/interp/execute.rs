@@ -318,7 +318,7 @@ impl Machine<'_> {
 
 /// # Safety
 ///
-/// The frame has this register. Testing that would take a quarter of most instructions' time.
+/// The frame has this register. Testing that would add up to four branches to each instruction.
 #[inline(always)]
 unsafe fn register(frame: &mut [Value], number: Register) -> &mut Value {
     debug_assert!((number as usize) < frame.len());
