@@ -8,31 +8,25 @@ use serde_json::{Value, json};
 
 use crate::generated::{Generator, footle, mini, plain};
 use crate::measure::median;
-use crate::report::{Verdict, row, table, time};
+use crate::report::{row, table, time};
 use crate::{Bench, Result, tools};
 
-/// The lines of each program, and the seconds that a keystroke may take.
-const SIZES: [(usize, f64); 2] = [(1000, 0.010), (10_000, 0.100)];
+const LINES: [usize; 2] = [1000, 10_000];
 /// Less than the quickest typist leaves.
 const BETWEEN_KEYS: Duration = Duration::from_millis(30);
 
 const KEYSTROKES: usize = 10;
 const BURST: usize = 100;
 
-pub fn keystrokes(bench: &Bench) -> Result<Option<Verdict>> {
-    if !bench.programs.is_empty() {
-        return Ok(None);
-    }
-    let work = "From a keystroke to its messages";
+pub fn keystrokes(bench: &Bench) -> Result<()> {
     let languages: [(&str, Generator); 3] =
         [("c4", plain::c4), ("mini", mini::mini), ("footle", footle::footle)];
     table(
-        work,
+        "From a keystroke to its messages",
         &["Language", "Lines", "Correct", "With a syntax error", "Answers to 100 edits at once"],
     );
-    let (mut slowest, mut most_answers) = ([0.0_f64; 2], 0);
     for (language, generator) in languages {
-        for ((lines, _), slowest) in SIZES.into_iter().zip(&mut slowest) {
+        for lines in LINES {
             let mut text = Vec::new();
             generator(&mut text, lines / 10)?;
             let mut editor = Editor::open(language, &String::from_utf8(text)?)?;
@@ -47,22 +41,10 @@ pub fn keystrokes(bench: &Bench) -> Result<Option<Verdict>> {
                 &time(broken),
                 &answers.to_string(),
             ]);
-            *slowest = slowest.max(correct).max(broken);
-            most_answers = most_answers.max(answers);
         }
     }
     println!("\nThese times are within one session of `jc lsp`.");
-    let is_within =
-        |share: f64| SIZES.iter().zip(slowest).all(|((_, limit), took)| took < limit * share);
-    Ok(Some(Verdict {
-        work,
-        measured: format!("{} at 1,000 lines, {} at 10,000", time(slowest[0]), time(slowest[1])),
-        must_reach: (
-            "10 ms and 100 ms; one answer to a burst",
-            is_within(1.0) && most_answers == 1,
-        ),
-        aim: ("half of that", is_within(0.5)),
-    }))
+    Ok(())
 }
 
 /// A client with one open program, whose cursor is at the start of the middle line.

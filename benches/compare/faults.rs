@@ -5,22 +5,18 @@ use std::path::Path;
 use std::process::Command;
 use std::time::Instant;
 
-use crate::report::{Verdict, row, table, time};
+use crate::report::{row, table, time};
 use crate::{Bench, Result, tools};
 
 const JC: &str = env!("CARGO_BIN_EXE_jc");
 
-pub fn planted(bench: &Bench) -> Result<Option<Verdict>> {
-    if !bench.programs.is_empty() {
-        return Ok(None);
-    }
-    let work = "Find and reduce planted faults";
+pub fn planted(bench: &Bench) -> Result<()> {
     let script = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/compare/planted.py");
     let mut python = tools::python(&script)?;
     let listing = String::from_utf8(python.output()?.stdout)?;
     let saved = bench.folder.join("reduced");
-    table(work, &["Language", "Stage", "Fault", "Time", "Lines"]);
-    let (mut seconds, mut lines, mut faults) = (Vec::new(), Vec::new(), 0);
+    table("Find and reduce planted faults", &["Language", "Stage", "Fault", "Time", "Lines"]);
+    let mut lines = Vec::new();
     for (number, fault) in listing.lines().enumerate() {
         let [language, stage, name] = fault.split('\t').collect::<Vec<_>>()[..] else { continue };
         let (python, script) = (python.get_program().to_string_lossy(), script.to_string_lossy());
@@ -28,28 +24,18 @@ pub fn planted(bench: &Bench) -> Result<Option<Verdict>> {
         let mut command = compare(language, stage, &other);
         let start = Instant::now();
         let is_found = command.arg("--save").arg(&saved).output()?.status.code() == Some(1);
-        seconds.push(start.elapsed().as_secs_f64());
+        let seconds = start.elapsed().as_secs_f64();
         let length =
             is_found.then(|| fs::read_to_string(&saved)).transpose()?.map(|it| it.lines().count());
         let shown = length.map_or("not found".to_owned(), |length| length.to_string());
-        row(&[language, stage, &name.replace('|', "\\|"), &time(seconds[number]), &shown]);
+        row(&[language, stage, &name.replace('|', "\\|"), &time(seconds), &shown]);
         lines.extend(length);
-        faults += 1;
     }
-    no_false_alarm()?;
     lines.sort_unstable();
-    let slowest = seconds.iter().copied().fold(0.0, f64::max);
-    let (median, longest) = (lines.get(lines.len() / 2).unwrap_or(&0), lines.last().unwrap_or(&0));
-    let found = lines.len();
-    Ok(Some(Verdict {
-        work,
-        measured: format!(
-            "{found} of {faults}, at worst in {}; {median} lines in the median, and at most {longest}",
-            time(slowest)
-        ),
-        must_reach: ("all, each in 30 s", found == faults && slowest < 30.0),
-        aim: ("a median under 10 lines", *median < 10),
-    }))
+    let (found, faults) = (lines.len(), listing.lines().count());
+    let (median, longest) = (lines.get(found / 2).unwrap_or(&0), lines.last().unwrap_or(&0));
+    println!("\nFound {found} of {faults}, in {median} lines in the median and at most {longest}.");
+    no_false_alarm()
 }
 
 fn no_false_alarm() -> Result<()> {

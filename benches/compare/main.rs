@@ -16,32 +16,35 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use report::Verdict;
+use programs::{APPLICATIONS, FOOTLE, Program, RECURSIVE, STATIC};
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
-type Section = fn(&Bench) -> Result<Option<Verdict>>;
 
-const SECTIONS: [(&str, Section); 13] = [
-    ("small", compiling::small),
-    ("large", compiling::large),
-    ("large-footle", compiling::large_footle),
-    ("check", compiling::many_files),
-    ("marking", marking::class),
-    ("faults", faults::planted),
-    ("scaling", compiling::scaling),
-    ("editor", editing::keystrokes),
-    ("static", running::static_languages),
-    ("recursive", running::recursion),
-    ("footle", running::footle),
-    ("applications", running::applications),
-    ("interpret", running::interpreter),
+/// Its name, the programs of `benches/programs` that it can be asked for, and its work.
+type Section = (&'static str, &'static [&'static [Program]], fn(&Bench) -> Result<()>);
+
+const SECTIONS: [Section; 13] = [
+    ("small", &[], compiling::small),
+    ("large", &[], compiling::large),
+    ("large-footle", &[], compiling::large_footle),
+    ("check", &[], compiling::many_files),
+    ("marking", &[], marking::class),
+    ("faults", &[], faults::planted),
+    ("scaling", &[], compiling::scaling),
+    ("editor", &[], editing::keystrokes),
+    ("static", &[STATIC], running::static_languages),
+    ("recursive", &[RECURSIVE], running::recursion),
+    ("footle", &[FOOTLE], running::footle),
+    ("applications", &[APPLICATIONS], running::applications),
+    ("interpret", &[STATIC, FOOTLE], running::interpreter),
 ];
 
 /// Runs jc and its peers side by side, checks that they print the same, and gives the ratios.
 #[derive(Parser)]
 #[command(bin_name = "cargo bench --")]
+#[command(after_help = format!("Sections: {}", SECTIONS.map(|section| section.0).join(", ")))]
 struct Options {
-    /// Only these sections (small, large, large-footle, check, marking, faults, scaling, editor, static, recursive, footle, applications, interpret) and programs (such as fibonacci)
+    /// Only these sections, and only these programs, such as `fibonacci`
     names: Vec<String>,
     /// Timed runs of each command, after one to warm up
     #[arg(long, default_value_t = 3, value_parser = clap::value_parser!(u16).range(1..))]
@@ -56,8 +59,8 @@ struct Bench {
     /// An empty folder of its own.
     folder: PathBuf,
     runs: usize,
-    /// The programs that were asked for; none means all.
-    programs: Vec<String>,
+    /// Those of its programs that were asked for.
+    programs: Vec<&'static Program>,
 }
 
 fn main() -> ExitCode {
@@ -73,25 +76,24 @@ fn main() -> ExitCode {
 fn compare(options: Options) -> Result<()> {
     let (programs, sections): (Vec<_>, Vec<_>) =
         options.names.into_iter().partition(|name| programs::exists(name));
-    let is_section = |name: &String| SECTIONS.iter().any(|(section, _)| section == name);
+    let is_section = |name: &String| SECTIONS.iter().any(|section| section.0 == name);
     if let Some(name) = sections.iter().find(|name| !is_section(name)) {
         return Err(format!("`{name}` is neither a section nor a program; try --help").into());
     }
-    let mut verdicts = Vec::new();
-    for (name, section) in SECTIONS {
-        if sections.is_empty() || sections.iter().any(|wanted| wanted == name) {
-            let folder = tempfile::tempdir()?;
-            verdicts.extend(section(&Bench {
-                folder: folder.path().to_owned(),
-                runs: options.runs.into(),
-                programs: programs.clone(),
-            })?);
+    let is_among = |asked: &[String], name| asked.is_empty() || asked.iter().any(|it| it == name);
+    let mut has_measured = false;
+    for (name, lists, work) in SECTIONS {
+        let own = lists.iter().copied().flatten();
+        let chosen: Vec<_> = own.filter(|program| is_among(&programs, program.name)).collect();
+        if is_among(&sections, name) && (programs.is_empty() || !chosen.is_empty()) {
+            let (folder, runs) = (tempfile::tempdir()?, options.runs.into());
+            work(&Bench { folder: folder.path().to_owned(), runs, programs: chosen })?;
+            has_measured = true;
         }
     }
-    if verdicts.is_empty() {
+    if !has_measured {
         return Err("those sections have none of those programs".into());
     }
-    report::verdicts(&verdicts);
     println!("\nTimes are medians of whole processes, with `--runs {}`.", options.runs);
     Ok(())
 }

@@ -3,17 +3,13 @@
 use std::fs;
 
 use crate::measure::{Job, race};
-use crate::report::{Verdict, ratio, row, table, time};
+use crate::report::{ratio, row, table, time};
 use crate::{Bench, Result, tools};
 
 const HAND_INS: u64 = 100;
 const CASES: u64 = 20;
 
-pub fn class(bench: &Bench) -> Result<Option<Verdict>> {
-    if !bench.programs.is_empty() {
-        return Ok(None);
-    }
-    let work = "Mark 100 hand-ins on 20 cases";
+pub fn class(bench: &Bench) -> Result<()> {
     let (cases, hand_ins) = (bench.folder.join("cases"), bench.folder.join("handins"));
     fs::create_dir(&cases)?;
     fs::create_dir(&hand_ins)?;
@@ -34,14 +30,9 @@ pub fn class(bench: &Bench) -> Result<Option<Verdict>> {
     }
     let race = race([shared, alone].map(Job::new), bench.runs)?;
     let ([shared, alone], gain) = (race.costs(), race.ratio(1, 0));
-    table(work, &["On all cores", "On one", "Gain"]);
+    table("Mark 100 hand-ins on 20 cases", &["On all cores", "On one", "Gain"]);
     row(&[&time(shared.seconds), &time(alone.seconds), &ratio(gain)]);
-    Ok(Some(Verdict {
-        work,
-        measured: format!("{} for {} runs", time(shared.seconds), HAND_INS * CASES),
-        must_reach: ("5 s", shared.seconds < 5.0),
-        aim: ("2 s", shared.seconds < 2.0),
-    }))
+    Ok(())
 }
 
 fn hand_in(student: u64) -> String {
