@@ -4,8 +4,10 @@
 //! overflow or the order of operands: jc [tries](Purpose::expected) the program after each piece,
 //! and takes the piece back if the result is not fit for its purpose.
 
+mod c_precedence;
 mod defined;
 mod dice;
+mod phrase;
 mod plain;
 mod purpose;
 mod rich;

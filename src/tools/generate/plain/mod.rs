@@ -3,7 +3,6 @@
 mod c_like;
 mod footle;
 mod formulas;
-mod phrase;
 
 use super::dice::{Dice, Generate};
 use super::wrong::Position;

@@ -1,36 +1,19 @@
-//! A piece of a program beside the same piece in Java, and the operators that all three share.
+//! A piece of a program beside the same piece in Java.
 
-/// How tightly an expression binds. C4 and Mini order their operators as C does.
-#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
-pub enum Level {
-    Assignment,
-    Or,
-    And,
-    BitOr,
-    BitXor,
-    BitAnd,
-    Equality,
-    Ordering,
-    Shift,
-    Sum,
-    Product,
-    Unary,
-    #[default]
-    Postfix,
-}
+use crate::tools::generate::c_precedence::{UNARY, infix};
+use crate::tools::generate::phrase::{Level, Phrase, TIGHTEST};
 
 /// The program's own text has only the parentheses that it needs, and Java's has them all, so a
 /// wrong precedence in jc's grammar shows as a difference.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Code {
-    pub own: String,
+    pub own: Phrase,
     pub java: String,
-    pub level: Level,
 }
 
 impl Code {
-    pub fn new(own: impl Into<String>, java: impl Into<String>) -> Self {
-        Self { own: own.into(), java: java.into(), level: Level::Postfix }
+    pub fn new(own: impl ToString, java: impl Into<String>) -> Self {
+        Self { own: Phrase::atom(own), java: java.into() }
     }
 
     pub fn same(text: &str) -> Self {
@@ -38,8 +21,8 @@ impl Code {
     }
 
     pub fn int(value: i32) -> Self {
-        let level = if value < 0 { Level::Unary } else { Level::Postfix };
-        Self::new(value.to_string(), format!("({value})")).at(level)
+        let level = if value < 0 { UNARY } else { TIGHTEST };
+        Self::new(value, format!("({value})")).at(level)
     }
 
     /// Puts the parts into both patterns, in order, one at each `@`.
@@ -48,7 +31,7 @@ impl Code {
             let parts = parts.iter().map(side).chain([""]);
             pattern.split('@').zip(parts).flat_map(|(text, part)| [text, part]).collect()
         };
-        Self::new(fill(own, |part| &part.own), fill(java, |part| &part.java))
+        Self::new(fill(own, |part| part.own.text()), fill(java, |part| &part.java))
     }
 
     pub fn join(parts: &[Self], separator: &str) -> Self {
@@ -57,18 +40,18 @@ impl Code {
     }
 
     pub fn block(statements: &[Self]) -> Self {
-        let Self { own, java, .. } = Self::join(statements, "\n");
-        let braced = |text: String| format!("{{\n  {}\n}}", text.replace('\n', "\n  "));
-        Self::new(braced(own), braced(java))
+        let Self { own, java } = Self::join(statements, "\n");
+        let braced = |text: &str| format!("{{\n  {}\n}}", text.replace('\n', "\n  "));
+        Self::new(braced(own.text()), braced(&java))
     }
 
     pub fn at(self, level: Level) -> Self {
-        Self { level, ..self }
+        Self { own: self.own.at(level), ..self }
     }
 
     /// For a place that takes nothing looser than `level`.
     pub fn tight(self, level: Level) -> Self {
-        if self.level >= level { self } else { Self::new(format!("({})", self.own), self.java) }
+        Self { own: self.own.tight(level), ..self }
     }
 
     /// Changes Java's side alone.
@@ -82,22 +65,7 @@ impl Code {
 
     /// An operation that Java writes in another way.
     pub fn binary_as(self, operator: &str, java: &str, right: Self) -> Self {
-        let level = match operator {
-            "||" => Level::Or,
-            "&&" => Level::And,
-            "|" => Level::BitOr,
-            "^" => Level::BitXor,
-            "&" => Level::BitAnd,
-            "==" | "!=" => Level::Equality,
-            "<" | "<=" | ">" | ">=" => Level::Ordering,
-            "<<" | ">>" => Level::Shift,
-            "+" | "-" => Level::Sum,
-            _ => Level::Product,
-        };
-        let right = if right.level == level { right.tight(Level::Postfix) } else { right };
-        let operands = [self.tight(level), right.tight(level)];
-        Self::fill(&format!("@ {operator} @"), java, &operands).at(level)
+        let own = infix(self.own.clone(), operator, right.own.clone());
+        Self { own, ..Self::fill("", java, &[self, right]) }
     }
 }
-
-pub const COMPARISONS: [&str; 6] = ["<", "<=", ">", ">=", "==", "!="];

@@ -1,30 +1,12 @@
 //! The expressions of C4 and Mini. Each form takes a type, and how deep it may nest.
 
 use super::{Function, Generator, Slot, Type};
+use crate::tools::generate::c_precedence::{ASSIGNMENT, COMPARISONS, OR, UNARY, infix};
 use crate::tools::generate::dice::{Form, Generate};
-use crate::tools::generate::plain::phrase::{Level, Phrase, TIGHTEST};
+use crate::tools::generate::phrase::{Phrase, TIGHTEST};
 use crate::tools::generate::plain::{FRACTIONS, WORDS, small_number};
 
 pub type Request = (Type, usize);
-
-pub const ASSIGNMENT: Level = 0;
-pub const OR: Level = 1;
-pub const PRODUCT: Level = LEVELS.len() as Level;
-pub const UNARY: Level = PRODUCT + 1;
-
-/// From `OR` on, each binds tighter than the one before.
-const LEVELS: [&[&str]; 10] = [
-    &["||"],
-    &["&&"],
-    &["|"],
-    &["^"],
-    &["&"],
-    &["==", "!="],
-    &["<", "<=", ">", ">="],
-    &["<<", ">>"],
-    &["+", "-"],
-    &["*", "/", "%"],
-];
 
 const FORMS: &[Form<Generator, Request, Phrase>] = &[
     (6, Generator::arithmetic),
@@ -125,12 +107,8 @@ impl Generator {
         (ty == Type::Bool).then_some(())?;
         Some(match self.some_type() {
             Type::Bool => self.operation(&["==", "!="], (Type::Bool, depth)),
-            Type::Double => {
-                self.operation(&["<", "<=", ">", ">=", "==", "!="], (Type::Double, depth))
-            }
-            Type::Int | Type::Text | Type::Void => {
-                self.operation(&["<", "<=", ">", ">=", "==", "!="], (Type::Int, depth))
-            }
+            Type::Double => self.operation(&COMPARISONS, (Type::Double, depth)),
+            Type::Int | Type::Text | Type::Void => self.operation(&COMPARISONS, (Type::Int, depth)),
         })
     }
 
@@ -200,11 +178,6 @@ impl Generator {
 
 fn is_number(ty: Type) -> bool {
     matches!(ty, Type::Int | Type::Double)
-}
-
-fn infix(left: Phrase, operator: &str, right: Phrase) -> Phrase {
-    let level = LEVELS.iter().position(|level| level.contains(&operator)).expect("an operator");
-    left.infix(operator, OR + level as Level, right)
 }
 
 fn choice(condition: Phrase, then: Phrase, otherwise: Phrase) -> Phrase {

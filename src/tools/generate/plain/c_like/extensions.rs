@@ -1,8 +1,9 @@
 //! The forms of C4 and Mini that only a program which need not be strict has.
 
-use super::expressions::{Request, UNARY};
+use super::expressions::Request;
 use super::{Function, Generator, Slot, Type};
-use crate::tools::generate::plain::phrase::{Phrase, TIGHTEST};
+use crate::tools::generate::c_precedence::UNARY;
+use crate::tools::generate::phrase::{Phrase, TIGHTEST};
 
 impl Generator {
     pub(super) fn extension_value(&mut self, request @ (ty, depth): Request) -> Option<Phrase> {

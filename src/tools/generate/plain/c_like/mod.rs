@@ -6,10 +6,10 @@ mod expressions;
 mod extensions;
 mod statements;
 
-use super::phrase::Phrase;
 use super::{Draft, Insertion, block, depth_after, variable_name};
 use crate::core::lang::Language;
 use crate::tools::generate::dice::{Dice, Generate};
+use crate::tools::generate::phrase::Phrase;
 use crate::tools::generate::wrong::Position;
 use crate::tools::generate::{Purpose, Stage};
 

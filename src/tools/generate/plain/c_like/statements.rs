@@ -1,10 +1,10 @@
 //! The statements of C4 and Mini. Each form takes how much deeper it may nest.
 
-use super::expressions::{ASSIGNMENT, OR, PRODUCT};
 use super::{Generator, MODULUS, Slot, Type};
+use crate::tools::generate::c_precedence::{ASSIGNMENT, OR, PRODUCT};
 use crate::tools::generate::dice::{Form, Generate};
+use crate::tools::generate::phrase::Phrase;
 use crate::tools::generate::plain::block;
-use crate::tools::generate::plain::phrase::Phrase;
 
 const FORMS: &[Form<Generator, usize, String>] = &[
     (3, Generator::declaration),

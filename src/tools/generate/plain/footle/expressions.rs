@@ -2,7 +2,7 @@
 
 use super::{Callee, Generator, Kind};
 use crate::tools::generate::dice::{Form, Generate};
-use crate::tools::generate::plain::phrase::{Level, Phrase};
+use crate::tools::generate::phrase::{Level, Phrase};
 use crate::tools::generate::plain::{FRACTIONS, WORDS, small_number};
 
 type Request = (Kind, usize);

@@ -3,9 +3,9 @@
 mod expressions;
 mod functions;
 
-use super::phrase::Phrase;
 use super::{Draft, Insertion, block, depth_after, variable_name};
 use crate::tools::generate::dice::{Dice, Form, Generate};
+use crate::tools::generate::phrase::Phrase;
 use crate::tools::generate::wrong::Position;
 
 /// The static types that the generator keeps to.

@@ -3,19 +3,21 @@
 use super::places::{conditional, element, load};
 use super::types::{LENGTH, Signature, Slot, Type};
 use super::{Function, Generator};
+use crate::tools::generate::c_precedence::{COMPARISONS, UNARY};
 use crate::tools::generate::dice::Generate;
-use crate::tools::generate::rich::twin::{COMPARISONS, Code, Level};
+use crate::tools::generate::phrase::TIGHTEST;
+use crate::tools::generate::rich::twin::Code;
 
 /// The type that is wanted, and how deep the operands may be.
 pub type Request<'a> = (&'a Type, usize);
 
 fn unary(operator: &str, java: &str, operand: Code) -> Code {
-    Code::fill(&format!("{operator}@"), java, &[operand.tight(Level::Unary)]).at(Level::Unary)
+    Code::fill(&format!("{operator}@"), java, &[operand.tight(UNARY)]).at(UNARY)
 }
 
 /// Whole or curried: the twin tells them apart by `method`.
 fn apply(callee: Code, method: &str, arguments: &[Code]) -> Code {
-    let parts = [callee.tight(Level::Postfix), Code::join(arguments, ", ")];
+    let parts = [callee.tight(TIGHTEST), Code::join(arguments, ", ")];
     Code::fill("@(@)", &format!("@.{method}(new Object[] {{@}})"), &parts)
 }
 
@@ -132,11 +134,11 @@ impl Generator {
         {
             let rows = vec![format!("filled({LENGTH}, {zero})"); LENGTH].join(", ");
             let own = format!("{}[{LENGTH}][{LENGTH}]", cell.name());
-            return Code::new(own, format!("(new Object[] {{{rows}}})")).at(Level::Unary);
+            return Code::new(own, format!("(new Object[] {{{rows}}})")).at(UNARY);
         }
         if let Some(zero) = element.zero().filter(|_| self.dice.one_in(3)) {
             let own = format!("{}[{LENGTH}]", element.name());
-            return Code::new(own, format!("filled({LENGTH}, {zero})")).at(Level::Unary);
+            return Code::new(own, format!("filled({LENGTH}, {zero})")).at(UNARY);
         }
         let elements = [(); LENGTH].map(|()| self.value(element, depth.saturating_sub(1)));
         Code::fill("[@]", "(new Object[] {@})", &[Code::join(&elements, ", ")])

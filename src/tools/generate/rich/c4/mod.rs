@@ -88,8 +88,8 @@ pub fn generate(mut dice: Dice, rounds: usize) -> Program {
     parts.extend(definitions);
     parts.push(generator.countdown());
     parts.push(generator.main(rounds));
-    let Code { own, java, .. } = Code::join(&parts, "\n");
-    Program { text: own, twin: Some(java) }
+    let Code { own, java } = Code::join(&parts, "\n");
+    Program { text: own.to_string(), twin: Some(java) }
 }
 
 impl Generator {

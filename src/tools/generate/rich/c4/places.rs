@@ -3,24 +3,26 @@
 use super::Generator;
 use super::expressions::Request;
 use super::types::{LENGTH, Slot, Type};
+use crate::tools::generate::c_precedence::{ASSIGNMENT, OR, UNARY};
 use crate::tools::generate::dice::Generate;
-use crate::tools::generate::rich::twin::{Code, Level};
+use crate::tools::generate::phrase::TIGHTEST;
+use crate::tools::generate::rich::twin::Code;
 
 pub fn load(ty: &Type, place: Code) -> Code {
     ty.cast(place.in_java("@.get()"))
 }
 
 pub fn element(array: Code, index: Code) -> Code {
-    Code::fill("@[@]", "new Ref(@, @)", &[array.tight(Level::Postfix), index])
+    Code::fill("@[@]", "new Ref(@, @)", &[array.tight(TIGHTEST), index])
 }
 
 pub fn conditional(condition: Code, then: Code, otherwise: Code) -> Code {
-    let parts = [condition.tight(Level::Or), then, otherwise];
-    Code::fill("@ ? @ : @", "(@ ? @ : @)", &parts).at(Level::Assignment)
+    let parts = [condition.tight(OR), then, otherwise];
+    Code::fill("@ ? @ : @", "(@ ? @ : @)", &parts).at(ASSIGNMENT)
 }
 
 fn dereference(pointer: Code) -> Code {
-    Code::fill("*@", "@", &[pointer.tight(Level::Unary)]).at(Level::Unary)
+    Code::fill("*@", "@", &[pointer.tight(UNARY)]).at(UNARY)
 }
 
 impl Generator {
@@ -85,7 +87,7 @@ impl Generator {
     fn pointee(&mut self, (ty, depth): Request) -> Option<Code> {
         let pointer = self.familiar(&Type::Pointer(ty.clone().into()), depth)?;
         Some(match self.dice.one_in(4) {
-            true => Code::fill("@[0]", "@", &[pointer.tight(Level::Postfix)]),
+            true => Code::fill("@[0]", "@", &[pointer.tight(TIGHTEST)]),
             false => dereference(pointer),
         })
     }
@@ -96,8 +98,8 @@ impl Generator {
     }
 
     pub fn assign(&mut self, target: Code, ty: &Type, depth: usize) -> Code {
-        let parts = [target.tight(Level::Or), self.value(ty, depth)];
-        Code::fill("@ = @", "@.set(@)", &parts).at(Level::Assignment)
+        let parts = [target.tight(OR), self.value(ty, depth)];
+        Code::fill("@ = @", "@.set(@)", &parts).at(ASSIGNMENT)
     }
 
     fn choice_of_places(&mut self, (ty, depth): Request) -> Option<Code> {

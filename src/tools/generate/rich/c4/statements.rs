@@ -2,8 +2,9 @@
 
 use super::types::{Slot, Type};
 use super::{DEPTH, Generator, Variable};
+use crate::tools::generate::c_precedence::level_of;
 use crate::tools::generate::dice::{Form, Generate};
-use crate::tools::generate::rich::twin::{Code, Level};
+use crate::tools::generate::rich::twin::Code;
 
 const FORMS: &[Form<Generator, usize, Code>] = &[
     (5, Generator::declaration),
@@ -113,7 +114,7 @@ impl Generator {
         let inner = depth.checked_sub(1)?;
         let (counter, rounds) = (self.fresh("i"), self.dice.within(1..=6));
         let mut test =
-            Code::same(&format!("({counter} = {counter} + 1) <= {rounds}")).at(Level::Ordering);
+            Code::same(&format!("({counter} = {counter} + 1) <= {rounds}")).at(level_of("<"));
         if self.dice.one_in(4) {
             test = test.binary("&&", self.condition(inner));
         }

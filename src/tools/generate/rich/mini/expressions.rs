@@ -2,8 +2,10 @@
 
 use super::Type::{self, Bool, Double, Int};
 use super::{Generator, Variable};
+use crate::tools::generate::c_precedence::{ASSIGNMENT, COMPARISONS, UNARY};
 use crate::tools::generate::dice::Generate;
-use crate::tools::generate::rich::twin::{COMPARISONS, Code, Level};
+use crate::tools::generate::phrase::TIGHTEST;
+use crate::tools::generate::rich::twin::Code;
 
 const DOUBLES: [&str; 12] = [
     "0.0",
@@ -76,7 +78,7 @@ impl Generator {
     fn arithmetic(&mut self, ty: Type, depth: usize) -> Code {
         let (one, operator) = (self.value(ty, depth), self.dice.pick(&["+", "-", "*", "/"]));
         if self.dice.one_in(7) {
-            return Code::fill("-@", "(-@)", &[one.tight(Level::Postfix)]).at(Level::Unary);
+            return Code::fill("-@", "(-@)", &[one.tight(TIGHTEST)]).at(UNARY);
         }
         if (ty, operator) == (Int, "/") && !self.dice.fault(4) {
             let even = self.value(Int, depth).binary("*", Code::int(2));
@@ -124,13 +126,13 @@ impl Generator {
     pub fn assign(&mut self, variable: &Variable, depth: usize) -> Code {
         let parts = [variable.name.clone(), self.converted(variable.ty, depth)];
         let java = format!("(({}) (@ = @))", variable.ty.name().java);
-        Code::fill("@ = @", &java, &parts).at(Level::Assignment)
+        Code::fill("@ = @", &java, &parts).at(ASSIGNMENT)
     }
 
     fn step(&mut self, (ty, _): Request) -> Option<Code> {
         let variable = self.readable(ty).filter(|_| matches!(ty, Int | Double))?;
         let form = self.dice.pick(&["@++", "@--", "++@", "--@"]);
-        let level = if form.starts_with('@') { Level::Postfix } else { Level::Unary };
+        let level = if form.starts_with('@') { TIGHTEST } else { UNARY };
         let java = match variable.is_nullable {
             true => format!("(({}) second({}, {form}))", ty.name().java, variable.read().java),
             false => format!("({form})"),

@@ -9,6 +9,7 @@ mod statements;
 use super::Program;
 use super::twin::Code;
 use crate::tools::generate::dice::{Dice, Generate};
+use crate::tools::generate::phrase::Phrase;
 
 /// How deep statements nest, and expressions.
 const DEPTH: usize = 3;
@@ -73,7 +74,7 @@ struct Generator {
     /// Those that can be named here.
     variables: Vec<Variable>,
     /// The names that the innermost block has declared.
-    taken: Vec<String>,
+    taken: Vec<Phrase>,
     result: Type,
     loops: u32,
     names: usize,
@@ -109,8 +110,8 @@ pub fn generate(mut dice: Dice, rounds: usize) -> Program {
     let mut parts: Vec<Code> =
         functions.iter().map(|function| generator.function(function)).collect();
     parts.insert(generator.dice.within(0..=parts.len()), main);
-    let Code { own, java, .. } = Code::join(&parts, "\n");
-    Program { text: own, twin: Some(java) }
+    let Code { own, java } = Code::join(&parts, "\n");
+    Program { text: own.to_string(), twin: Some(java) }
 }
 
 impl Generator {
@@ -146,7 +147,7 @@ impl Generator {
             body.extend(self.statements(DEPTH - 1));
         }
         body.push(match *result {
-            Void => Code::default(),
+            Void => Code::same(""),
             _ if is_small => self.leave(1),
             _ if self.dice.fault(10) => Code::new("", "throw new IllegalStateException();"),
             _ => self.leave(DEPTH),

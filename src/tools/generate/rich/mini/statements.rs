@@ -2,8 +2,9 @@
 
 use super::Type::{self, Bool, Int, Void};
 use super::{DEPTH, Generator, VALUE_TYPES, Variable};
+use crate::tools::generate::c_precedence::level_of;
 use crate::tools::generate::dice::{Form, Generate};
-use crate::tools::generate::rich::twin::{Code, Level};
+use crate::tools::generate::rich::twin::Code;
 
 const FORMS: &[Form<Generator, usize, Code>] = &[
     (4, Generator::declaration),
@@ -117,7 +118,7 @@ impl Generator {
         self.names += 1;
         self.loops += 1;
         let (counter, rounds) = (format!("i{}", self.names), self.dice.within(1..=5));
-        let mut test = Code::same(&format!("{counter}++ < {rounds}")).at(Level::Ordering);
+        let mut test = Code::same(&format!("{counter}++ < {rounds}")).at(level_of("<"));
         if self.dice.one_in(4) {
             test = test.binary("&&", self.value(Bool, 2));
         }

@@ -7,7 +7,7 @@ pub type Level = u8;
 
 pub const TIGHTEST: Level = Level::MAX;
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Phrase {
     text: String,
     level: Level,
@@ -29,13 +29,17 @@ impl Phrase {
         Self::atom(format!("{name}({})", arguments.join(", ")))
     }
 
-    pub fn in_parentheses(self) -> Self {
-        Self::atom(format!("({self})"))
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn at(self, level: Level) -> Self {
+        Self { level, ..self }
     }
 
     /// For a place that takes nothing looser than `level`.
     pub fn tight(self, level: Level) -> Self {
-        if self.level >= level { self } else { self.in_parentheses() }
+        if self.level >= level { self } else { Self::atom(format!("({self})")) }
     }
 
     /// The operator associates to the left.
