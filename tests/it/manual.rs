@@ -64,18 +64,29 @@ fn commands_print_what_is_shown() {
     });
 }
 
+/// The names by which a link can lead to the page's headings.
+fn anchors(page: &str) -> Vec<String> {
+    let headings = page.lines().filter_map(|line| line.strip_prefix('#')?.split_once(' '));
+    let anchor = |(_, heading): (&str, &str)| {
+        let is_dropped = |c: char| !c.is_alphanumeric() && !"-_".contains(c);
+        heading.to_lowercase().replace(' ', "-").replace(is_dropped, "")
+    };
+    headings.map(anchor).collect()
+}
+
 #[test]
-fn links_lead_to_files() {
+fn links_lead_to_files_and_headings() {
     for (path, text) in pages() {
         let outside_code: String = text.split('`').step_by(2).collect();
-        for target in
-            outside_code.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next())
-        {
-            assert!(
-                target.is_empty() || path.with_file_name(target).exists(),
-                "{}: {target}",
-                path.display()
-            );
+        for link in outside_code.split("](").skip(1).filter_map(|rest| rest.split(')').next()) {
+            let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
+            let has_anchor = |page: String| anchors(&page).iter().any(|known| known == anchor);
+            let is_there = match anchor {
+                "" => target.exists(),
+                _ => std::fs::read_to_string(target).is_ok_and(has_anchor),
+            };
+            assert!(is_there, "{}: {link}", path.display());
         }
     }
 }
