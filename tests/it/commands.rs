@@ -57,10 +57,15 @@ fn a_wrong_command_line_has_status_2() {
         (&[][..], "Usage"),
         (&["--frobnicate"], "unexpected argument"),
         (&["run"], "no program was given"),
+        (&["check"], "no program was given"),
+        (&["fmt"], "no program was given"),
         (&["absent.c4"], "cannot read absent.c4: there is no such file"),
         (&["chek", "notes.txt"], "check"),
         (&["a.c4", "b.c4"], "one program at a time"),
         (&["run", "a.expr", "x=1"], "`-- x=1`"),
+        (&["ir", "a.c4", "b.c4"], "more than one program"),
+        (&["generate", "c4"], "`--lang c4`"),
+        (&["compare", "--stage", "run", "c4"], "`--lang c4`"),
         (&["a.c4", "-o", "a"], "`-d DIR`"),
         (&["notes.txt"], "--lang"),
         (&["-e", "1"], "--lang"),
@@ -121,8 +126,7 @@ fn colour_is_off_in_a_pipe_unless_asked_for() {
 }
 
 #[test]
-fn help_and_completions() {
-    assert!(run(&mut jc(["--help"]), "").success().contains("Examples:"));
+fn completions_know_the_options() {
     for shell in ["bash", "zsh", "fish"] {
         assert!(run(&mut jc(["completions", shell]), "").success().contains("main-class"));
     }

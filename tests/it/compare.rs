@@ -81,6 +81,16 @@ fn a_crash_and_a_flood_are_findings() {
 }
 
 #[test]
+fn only_c4_may_be_refused_by_an_abort() {
+    for (language, signal, status) in [("c4", "ABRT", 0), ("c4", "SEGV", 1), ("mini", "ABRT", 1)] {
+        let script = format!("JC check $1 || kill -{signal} $$");
+        let options = format!("--lang {language} --stage check --count 4");
+        let ran = compare(&Folder::new(), &script, &options);
+        assert_eq!(ran.status, status, "{language}, {signal}: {ran:?}");
+    }
+}
+
+#[test]
 fn a_command_that_does_not_work_is_no_finding() {
     let folder = Folder::new();
     let missing = folder.run(jc(["compare", "--lang", "c4", "--with", "./missing {}"]));

@@ -18,6 +18,7 @@ mod garbage;
 mod generate;
 mod grammar;
 mod harnesses;
+mod help;
 mod index;
 mod interpreter;
 mod java_tools;

@@ -1,14 +1,11 @@
 //! The command lines. The comments on the fields are the text of `--help`.
 
-use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
 
 use super::lines::Lines;
-use super::report::{exit_with, presentable};
 use crate::core::jvm::{self, MainClass};
 use crate::core::lang::{self, Language};
 use crate::core::passes::PASSES;
@@ -16,21 +13,20 @@ use crate::tools::stages;
 
 const EXAMPLES: &str = "\
 Examples:
-  jc prog.c4 && java Main            Compile, then run on any JDK
-  jc run prog.mini                   The same in one step, leaving no files
-  jc interpret prog.footle           Run without a JVM
-  jc prog.c4 --jar prog.jar          Make a jar for `java -jar`
-  jc check --strict handins/*.c4     Check many programs against the specification
-  jc test --cases cases handins/*    Mark hand-ins, under limits
-  jc run --lang expr -e 'x^2' -- x=3
+  jc prog.c4 && java Main             Compile, then run on any JDK
+  jc run prog.mini                    The same in one step
+  jc prog.c4 --jar prog.jar           Make a jar for `java -jar`
+  jc run --lang expr -e 'x^2' -- x=3  Run a formula, with an argument
+  jc test --cases cases handins/*     Mark hand-ins, under limits
+  jc help test                        See all that a command can do
 
-jc exits with 1 if the program has errors, and with 2 if the arguments are wrong or a file is out
+jc exits with 1 if the program has errors, and with 2 if the arguments are wrong or a file is out \
 of reach. Once a program runs, the status is its own, or 70 after a run-time error.";
 
 /// Compiles C4, Mini, Footle, Expr and Calc to JVM class files
 #[derive(Parser)]
 #[command(name = "jc", version, after_help = EXAMPLES, arg_required_else_help = true)]
-#[command(override_usage = "jc [OPTIONS] <FILE>\n       jc <COMMAND> [OPTIONS] <FILE>")]
+#[command(override_usage = "jc [OPTIONS] <FILE>\n       jc <COMMAND> [OPTIONS] [FILE]")]
 pub struct Jc {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -41,6 +37,7 @@ pub struct Jc {
 }
 
 // A command's options are built only when it is chosen, which keeps the start quick.
+// A new command also needs its place among the groups of `help.rs`.
 #[derive(Subcommand)]
 #[command(defer = true)]
 pub enum Command {
@@ -64,7 +61,7 @@ pub enum Command {
     Fmt(super::format::Format),
     /// Run programs against their expected results, or mark hand-ins
     Test(super::test::Test),
-    /// Serve an editor, as a language server on standard input and output
+    /// Serve an editor, as its language server
     Lsp {
         /// Some editors pass this, to ask for the only way that there is.
         #[arg(long = "stdio", hide = true)]
@@ -88,7 +85,7 @@ pub enum Command {
     Parse {
         #[command(flatten)]
         input: Input,
-        /// The language's own form, or a graph for Graphviz
+        /// With `dot`, draw the tree for Graphviz
         #[arg(long, default_value = "text")]
         format: TreeFormat,
         #[command(flatten)]
@@ -117,10 +114,13 @@ pub enum Command {
         #[command(flatten)]
         tuning: Tuning,
     },
-    /// Explain a LALRPOP grammar: its conflicts and their cures, its precedence, its states
+    /// Explain a LALRPOP grammar: conflicts, cures, precedence, states
     Grammar(super::grammar::Arguments),
     /// Print a shell's completion script
-    Completions { shell: clap_complete::Shell },
+    Completions {
+        /// The shell that is to read it
+        shell: clap_complete::Shell,
+    },
 }
 
 #[derive(Args, Default, PartialEq)]
@@ -135,7 +135,7 @@ pub struct Input {
 #[derive(Args)]
 pub struct Inputs {
     /// The programs, or `-` for standard input
-    #[arg(value_name = "FILE", required_unless_present = "text")]
+    #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
     /// The program itself, in place of a file
     #[arg(short = 'e', allow_hyphen_values = true, conflicts_with = "files")]
@@ -223,14 +223,13 @@ impl Tuning {
     }
 }
 
-/// The options of every command that reads a program.
 #[derive(Args)]
-#[command(next_help_heading = "Reading programs")]
+#[command(next_help_heading = "Common options")]
 pub struct Reading {
-    /// The language, if the file's extension does not tell
+    /// The language, where no file's extension tells
     #[arg(long, global = true, value_parser = language(), ignore_case = true)]
     pub lang: Option<Language>,
-    /// Accept only the specification's language, with no extension
+    /// Accept only the specification's language, and none of jc's additions
     #[arg(long, global = true)]
     pub strict: bool,
     /// Show no warnings
@@ -263,33 +262,6 @@ impl From<TreeFormat> for lang::TreeFormat {
             TreeFormat::Dot => Self::Dot,
         }
     }
-}
-
-/// Parses the command line, or exits. A surplus argument gets a tip that fits it.
-pub fn read<Arguments: Parser>() -> Arguments {
-    let words: Vec<OsString> = std::env::args_os().collect();
-    Arguments::try_parse_from(&words).unwrap_or_else(|error| {
-        let mut error = presentable::<Arguments>(error, &words);
-        let is_running = std::env::args_os().any(|word| word == "run" || word == "interpret");
-        if let (ErrorKind::UnknownArgument, Some(ContextValue::String(surplus))) =
-            (error.kind(), error.get(ContextKind::InvalidArg))
-        {
-            let tip = match Arguments::command().get_name() {
-                "jc" if surplus == "-o" => {
-                    "choose the output with `-d DIR`, `--jar FILE` or `--main-class NAME`"
-                        .to_owned()
-                }
-                _ if surplus.starts_with('-') => exit_with(&error, &words),
-                "jc" if is_running => {
-                    format!("the program's arguments come after `--`, as in `-- {surplus}`")
-                }
-                "jc" => "only `check`, `fmt` and `test` take more than one program".to_owned(),
-                name => format!("the program comes from standard input: `{name} < {surplus}`"),
-            };
-            error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
-        }
-        exit_with(&error, &words)
-    })
 }
 
 fn place(text: &str) -> Result<(u32, u32), &'static str> {

@@ -5,6 +5,7 @@ use std::hash::{BuildHasher, RandomState};
 use clap::Args;
 
 use super::Session;
+use super::input::advice_to_name_a_language;
 use super::report::Stop;
 use crate::core::lang::Language;
 use crate::core::source::{Code, Diagnostic};
@@ -12,8 +13,8 @@ use crate::tools::generate::{self, Purpose, Stage, wrong};
 
 const EXAMPLES: &str = "\
 Examples:
-  jc generate --lang c4 --strict --seed 1     A program that any correct compiler gets right
-  jc generate --lang mini --wrong             A program with one mistake";
+  jc generate --lang c4 --strict      One that any correct compiler gets right
+  jc generate --lang mini --wrong     One with a mistake";
 
 /// A seed that jc chooses is short enough to type.
 const CHOSEN_SEEDS: u64 = 1_000_000;
@@ -67,11 +68,7 @@ impl Session {
             self.reporter.error("", &Diagnostic::error(Code::Usage, message).help(help))
         };
         let Some(language) = self.language else {
-            let names: Vec<&str> = Language::all().map(Language::name).collect();
-            return Err(refuse(
-                "the language is not named",
-                &format!("add `--lang` and one of {}", names.join(", ")),
-            ));
+            return Err(refuse("no language was given", &advice_to_name_a_language()));
         };
         let cannot_run = language == Language::Expr && self.settings.strict;
         let stage = stage.unwrap_or(if cannot_run { Stage::Parse } else { Stage::Run });

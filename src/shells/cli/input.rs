@@ -1,7 +1,7 @@
 //! Reads a program, and tells its language.
 
 use std::fs::File;
-use std::io::Read;
+use std::io::{self, Read};
 use std::path::Path;
 
 use super::Session;
@@ -13,7 +13,7 @@ use crate::core::source::{Code, Diagnostic, Source, decode};
 use crate::shells::streams::StandardInput;
 
 pub const STANDARD_INPUT: &str = "<stdin>";
-const COMMAND_LINE: &str = "<command line>";
+pub const COMMAND_LINE: &str = "<command line>";
 
 impl Input {
     pub fn standard_input() -> Self {
@@ -54,20 +54,10 @@ impl Session {
         Ok((self.decode(&name, bytes, decode)?, language))
     }
 
-    /// Stops a byte past the limit, so that an endless file is refused too.
+    /// Of a file, or with `-` of standard input.
     pub(super) fn read_bytes(&self, path: &Path) -> Result<Vec<u8>, Stop> {
-        let limit = MAX_SOURCE_BYTES as u64 + 1;
-        let mut bytes = Vec::new();
-        let result = if path == "-" {
-            StandardInput.take(limit).read_to_end(&mut bytes)
-        } else {
-            File::open(path).and_then(|file| {
-                bytes.reserve(file.metadata()?.len().min(limit) as usize);
-                file.take(limit).read_to_end(&mut bytes)
-            })
-        };
-        result.map_err(|error| self.reporter.io_error("read", path, &error))?;
-        Ok(bytes)
+        let bytes = if path == "-" { read_to_limit(StandardInput, 0) } else { read_file(path) };
+        bytes.map_err(|error| self.reporter.io_error("read", path, &error))
     }
 
     pub(super) fn decode(
@@ -77,19 +67,17 @@ impl Session {
         decode: impl FnOnce(Vec<u8>) -> Result<String, Diagnostic>,
     ) -> Result<Source, Stop> {
         let too_large = bytes.len() > MAX_SOURCE_BYTES;
-
         let text = if too_large { Err(Diagnostic::source_too_large()) } else { decode(bytes) };
         Ok(Source::new(name, text.map_err(|error| self.reporter.error(name, &error))?))
     }
 
     /// What `--lang` says, or else the extension.
     pub(super) fn language_of(&self, path: &Path) -> Option<Language> {
-        self.language.or_else(|| Language::from_extension(path.extension()?.to_str()?))
+        self.language.or_else(|| language_by_extension(path))
     }
 
     pub(super) fn language(&self, path: &Path, name: &str) -> Result<Language, Stop> {
         self.language_of(path).ok_or_else(|| {
-            let names: Vec<_> = Language::all().map(Language::name).collect();
             let error = Diagnostic::error(
                 Code::Usage,
                 format!("cannot tell the language of {name}"),
@@ -97,9 +85,31 @@ impl Session {
             .help(match path.extension().and_then(|ending| ending.to_str()) {
                 Some("class") => "a compiled program is run by Java, as in `java Main`".to_owned(),
                 Some("jar") => "a compiled program is run by Java, with `java -jar`".to_owned(),
-                _ => format!("add `--lang` and one of: {}", names.join(", ")),
+                _ => advice_to_name_a_language(),
             });
             self.reporter.error(&path.display().to_string(), &error)
         })
     }
+}
+
+pub fn read_file(path: &Path) -> io::Result<Vec<u8>> {
+    let file = File::open(path)?;
+    read_to_limit(&file, file.metadata()?.len())
+}
+
+/// Stops a byte past the limit on sources, so that an endless file is refused too.
+fn read_to_limit(reader: impl Read, likely_bytes: u64) -> io::Result<Vec<u8>> {
+    let limit = MAX_SOURCE_BYTES as u64 + 1;
+    let mut bytes = Vec::with_capacity(likely_bytes.min(limit) as usize);
+    reader.take(limit).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+pub fn language_by_extension(path: &Path) -> Option<Language> {
+    Language::from_extension(path.extension()?.to_str()?)
+}
+
+pub fn advice_to_name_a_language() -> String {
+    let names: Vec<_> = Language::all().map(Language::name).collect();
+    format!("add `--lang` and one of: {}", names.join(", "))
 }

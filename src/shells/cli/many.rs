@@ -1,24 +1,16 @@
 //! For commands that take any number of files: on all cores, with their messages in the files' order.
 
-use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
 use super::Session;
 use super::arguments::{Input, Inputs};
 use super::report::Stop;
 use crate::core::pipeline::Workers;
+use crate::shells::runner::InOrder;
 use crate::shells::workers::{on_all_cores, on_this_thread};
 
 /// With fewer small files, starting a thread takes longer than it saves.
 const MIN_FILES_TO_SHARE: usize = 8;
-
-/// The messages of files that were finished before their turn.
-#[derive(Default)]
-struct Queue {
-    next: usize,
-    waiting: BTreeMap<usize, String>,
-    worst: Option<Stop>,
-}
 
 impl Session {
     /// Goes on past a bad file, and stops with the worst of the outcomes. `work` is told the
@@ -35,23 +27,25 @@ impl Session {
         let for_batches: Workers = if shares_files { on_this_thread } else { on_all_cores };
 
         let files = files.into_iter().map(|file| Input { file: Some(file), text: None });
-        let text = text.map(|text| Input { file: None, text: Some(text) });
-        let inputs: Vec<Input> = files.chain(text).collect();
-        let queue = Mutex::new(Queue::default());
+        let mut inputs: Vec<Input> = files.collect();
+        if inputs.is_empty() {
+            inputs.push(Input { file: None, text });
+        }
+        let finished = Mutex::new((InOrder::new(), None));
         for_files(inputs.len(), self.settings.max_depth, &|position| {
             let session = Session { reporter: self.reporter.holding_back(), ..*self };
             // When the files go in order, a message need not wait.
             let speaker = if shares_files { &session } else { self };
             let stop = work(speaker, &inputs[position], for_batches).err();
 
-            let queue = &mut *queue.lock().unwrap_or_else(PoisonError::into_inner);
-            queue.worst = queue.worst.max(stop);
-            queue.waiting.insert(position, session.reporter.into_held());
-            while let Some(messages) = queue.waiting.remove(&queue.next) {
+            let (queue, worst) = &mut *finished.lock().unwrap_or_else(PoisonError::into_inner);
+            *worst = stop.max(*worst);
+            queue.put(position, session.reporter.into_held());
+            while let Some(messages) = queue.take() {
                 self.reporter.write(&messages);
-                queue.next += 1;
             }
         });
-        queue.into_inner().unwrap_or_else(PoisonError::into_inner).worst.map_or(Ok(()), Err)
+        let (_, worst) = finished.into_inner().unwrap_or_else(PoisonError::into_inner);
+        worst.map_or(Ok(()), Err)
     }
 }

@@ -9,6 +9,7 @@ mod disassemble;
 mod format;
 mod generate;
 mod grammar;
+mod help;
 mod input;
 mod java;
 mod lines;
@@ -18,6 +19,7 @@ mod output;
 mod report;
 mod rewrite;
 mod test;
+mod usage;
 mod views;
 
 pub use super::exhaustion::Allocator;
@@ -40,13 +42,13 @@ struct Session {
 /// `jc`
 pub fn jc() -> ! {
     child::play_any_role();
-    let arguments::Jc { command, compile, reading } = arguments::read();
+    let arguments::Jc { command, compile, reading } = usage::read();
     finish(&reading, None, |session| session.dispatch(command, &compile))
 }
 
 /// Footle's `parse`
 pub fn parse() -> ! {
-    let arguments::Parse { reading } = arguments::read();
+    let arguments::Parse { reading } = usage::read();
     finish(&reading, Language::from_extension("footle"), |session| {
         session.parse(&Input::standard_input(), TreeFormat::Text).map(|()| 0)
     })
@@ -54,7 +56,7 @@ pub fn parse() -> ! {
 
 /// Footle's `interpret`
 pub fn interpret() -> ! {
-    let arguments::Interpret { reading } = arguments::read();
+    let arguments::Interpret { reading } = usage::read();
     finish(&reading, Language::from_extension("xml"), |session| {
         session.interpret(&Execution { input: Input::standard_input(), ..Execution::default() })
     })

@@ -1,16 +1,15 @@
 //! Shows diagnostics on standard error, and results on standard output.
 
-use std::ffi::OsString;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 
-use anstream::AutoStream;
-use clap::{ColorChoice, CommandFactory, ValueEnum};
+use clap::ColorChoice;
 
 use super::arguments::{MessageFormat, Reading};
 use crate::core::lang::Reported;
 use crate::core::source::{Code, Diagnostic, Source, printable};
+use crate::shells::runner::Halt;
 use crate::shells::streams::{StandardError, StandardOutput};
 
 /// Why a command stopped, once that has been reported. The numbers are the exit statuses.
@@ -77,6 +76,24 @@ impl Reporter {
         self.error(&file, &Diagnostic::error(Code::Io, message))
     }
 
+    /// Says why the runner cannot go on.
+    pub fn halt(&self, halt: Halt) -> Stop {
+        match halt {
+            Halt::Interrupted => Stop::Trouble,
+            Halt::Cannot { action, error, help } => {
+                let message = format!("cannot {action}: {}", describe(&error));
+                self.error("", &Diagnostic::error(Code::Io, message).help(help))
+            }
+            Halt::Trouble(error) => self.error("", &error),
+        }
+    }
+
+    /// Warns of a file as a whole.
+    pub fn warn(&self, path: &Path, message: &str) {
+        let file = Source::new(path.display().to_string(), "");
+        self.show(&file, &Diagnostic::warning(Code::Usage, message));
+    }
+
     /// Writes a command's result. A reader that leaves early, as `head` does, is no fault.
     pub fn print(&self, text: impl AsRef<[u8]>) -> Result<(), Stop> {
         self.print_to_reader(text).map(drop)
@@ -140,55 +157,6 @@ fn wants_color(choice: ColorChoice, stream: &dyn IsTerminal) -> bool {
             stream.is_terminal() && !is_unwanted && !is_dumb
         }
     }
-}
-
-/// Shows clap's help or its error. Clap's own writers give up on a stream that does not block.
-pub fn exit_with(message: &clap::Error, words: &[OsString]) -> ! {
-    // `found` is what clap would make of the stream and the environment.
-    let text = |found| match (requested_color(words), found) {
-        (ColorChoice::Never, _) | (ColorChoice::Auto, anstream::ColorChoice::Never) => {
-            message.render().to_string()
-        }
-        (ColorChoice::Always | ColorChoice::Auto, _) => message.render().ansi().to_string(),
-    };
-    let reporter = Reporter::default();
-    if message.use_stderr() {
-        reporter.write(&text(AutoStream::choice(&io::stderr())));
-    } else if let Err(stop) = reporter.print(text(AutoStream::choice(&io::stdout()))) {
-        std::process::exit(stop as i32);
-    }
-    std::process::exit(message.exit_code())
-}
-
-/// Clap's message about these words again, in the colours that they ask for. It quotes them, so
-/// this time they hold no character that could steer the terminal.
-pub fn presentable<Arguments: CommandFactory>(
-    error: clap::Error,
-    words: &[OsString],
-) -> clap::Error {
-    let mut shown = Vec::new();
-    for word in words {
-        let text = word.to_string_lossy();
-        let visible = printable(&text);
-        shown.push(if visible == text { word.clone() } else { visible.into() });
-    }
-    let command = Arguments::command().color(requested_color(words));
-    command.try_get_matches_from(shown).err().unwrap_or(error)
-}
-
-/// The value of `--color`, in a command line that cannot be parsed as a whole.
-fn requested_color(words: &[OsString]) -> ColorChoice {
-    let mut choice = ColorChoice::Auto;
-    let mut words = words.iter().map(|word| word.to_str().unwrap_or_default());
-    while let Some(word) = words.next() {
-        let value = match word {
-            "--" => break,
-            "--color" => words.next(),
-            _ => word.strip_prefix("--color="),
-        };
-        choice = value.and_then(|value| ColorChoice::from_str(value, false).ok()).unwrap_or(choice);
-    }
-    choice
 }
 
 /// The system's words without its error number.

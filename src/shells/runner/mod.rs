@@ -12,6 +12,7 @@
 //!
 //! The runner says how a run ended, and what it printed. Whether that is right is for its caller.
 
+mod in_order;
 mod limits;
 mod outcome;
 pub mod own;
@@ -23,14 +24,14 @@ mod watch;
 #[cfg(windows)]
 mod windows;
 
-use std::ffi::OsString;
-use std::fs::File;
-use std::io::{self, ErrorKind, Read};
+use std::ffi::{OsStr, OsString};
+use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 use tempfile::TempDir;
 
-pub use limits::{Limit, Limits};
+pub use in_order::InOrder;
+pub use limits::{Limit, Limits, seconds};
 pub use outcome::{Ending, Message, Outcome, RunError};
 pub use own::Engine;
 pub use pool::Progress;
@@ -39,26 +40,17 @@ pub use template::Template;
 pub use unix::keeper;
 
 use crate::core::lang::Language;
-use crate::core::limits::MAX_SOURCE_BYTES;
 use crate::core::source::{Code, Diagnostic};
 #[cfg(unix)]
 use unix as system;
-use watch::{Exit, Launch, Watched};
+use watch::{Launch, Watched};
 #[cfg(windows)]
 use windows as system;
-
-/// What runs a program.
-#[derive(Clone, Copy)]
-pub enum Implementation<'a> {
-    Own(Engine),
-    Other(&'a Template),
-}
 
 /// One run of one program.
 #[derive(Clone, Copy)]
 pub struct Job<'a> {
     pub program: &'a Path,
-    /// If the command has no `{}`, the program takes the place of this.
     pub input: &'a [u8],
     /// The limit on output begins after so many bytes.
     pub expected_bytes: usize,
@@ -81,10 +73,13 @@ pub struct Options {
 pub enum Halt {
     /// The user wants jc to stop. It does, once the [`Runner`] is dropped.
     Interrupted,
-    /// As when the command cannot start, or there is no `java`.
+    /// `action` is such as "start `./mine`".
+    Cannot { action: String, error: io::Error, help: &'static str },
+    /// As when there is no `java`.
     Trouble(Diagnostic),
 }
 
+/// When a run returns, each of its processes has ended, and its temporary files are gone.
 pub struct Runner {
     pub limits: Limits,
     jc: PathBuf,
@@ -102,15 +97,7 @@ impl Runner {
         Ok(Self { limits, jc, _interrupts: system::Interrupts::defer() })
     }
 
-    /// When this returns, every process of the run has ended, and its temporary files are gone.
-    pub fn run(&self, implementation: Implementation, job: Job) -> Result<Outcome, Halt> {
-        match implementation {
-            Implementation::Own(engine) => self.run_own(engine, job),
-            Implementation::Other(template) => self.run_other(template, job),
-        }
-    }
-
-    fn run_own(&self, engine: Engine, job: Job) -> Result<Outcome, Halt> {
+    pub fn run_own(&self, engine: Engine, job: Job) -> Result<Outcome, Halt> {
         let is_one_process = engine == Engine::Interpreter && !job.options.allows_c;
         // Only Linux can tie a process to its parent. Elsewhere that takes a keeper.
         let needs_keeper = !(is_one_process && cfg!(target_os = "linux"));
@@ -121,26 +108,12 @@ impl Runner {
         own::outcome(self.launch(&words, job.input, job.expected_bytes, memory_bytes, folder)?)
     }
 
-    /// The command gets a copy of the program, so that what it writes beside that is removed.
-    fn run_other(&self, template: &Template, job: Job) -> Result<Outcome, Halt> {
-        let mut text = Vec::new();
-        let read = File::open(job.program)
-            .and_then(|file| file.take(MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut text));
-        let unreadable = |cause: String| Ok(Outcome::of(Ending::Unreadable(cause)));
-        match read {
-            Ok(0..=MAX_SOURCE_BYTES) => {}
-            Ok(_) => return unreadable(Diagnostic::source_too_large().to_string()),
-            Err(error) => return unreadable(error.kind().to_string()),
-        }
-        let name = job.program.file_name().unwrap_or("program".as_ref());
-        self.run_text(template, name.as_ref(), &text, job.input, job.expected_bytes)
-    }
-
-    /// Runs another implementation on a program that is in no file yet. The last two are as in a [`Job`].
-    pub fn run_text(
+    /// The command gets the program's `text` in a temporary file of this `name`, so that what it
+    /// writes beside that is removed. Without a `{}`, it gets the text in place of the `input`.
+    pub fn run_other(
         &self,
         template: &Template,
-        name: &Path,
+        name: &OsStr,
         text: &[u8],
         input: &[u8],
         expected_bytes: usize,
@@ -176,17 +149,12 @@ impl Runner {
         if system::Interrupts::have_come() {
             return Err(Halt::Interrupted);
         }
-        watched.map_err(|error| cannot_start(words[0].as_ref(), &error))
+        watched.map_err(|error| cannot_start(words[0].as_ref(), error))
     }
 }
 
 impl From<Watched> for Outcome {
-    fn from(Watched { exit, output, errors, time }: Watched) -> Self {
-        let ending = match exit {
-            Exit::Status(status) => Ending::Exited(status),
-            Exit::Crash(cause) => Ending::Crashed(cause),
-            Exit::Stopped(limit) => Ending::Exceeded(limit),
-        };
+    fn from(Watched { ending, output, errors, time }: Watched) -> Self {
         let text = |bytes: Vec<u8>| String::from_utf8_lossy(&bytes).into_owned();
         Self { ending, output: text(output), errors: text(errors), messages: Vec::new(), time }
     }
@@ -197,23 +165,21 @@ fn temporary_folder() -> Result<TempDir, Halt> {
 }
 
 fn unusable_folder(error: io::Error) -> Halt {
-    let message = format!("cannot write to {}: {}", std::env::temp_dir().display(), error.kind());
-    let help = "set TMPDIR to a folder that can be written to";
-    Halt::Trouble(Diagnostic::error(Code::Io, message).help(help))
+    let action = format!("write to {}", std::env::temp_dir().display());
+    Halt::Cannot { action, error, help: "set TMPDIR to a folder that can be written to" }
 }
 
-fn cannot_start(program: &Path, error: &io::Error) -> Halt {
-    let (cause, help) = match error.kind() {
+fn cannot_start(program: &Path, error: io::Error) -> Halt {
+    let (error, help) = match error.kind() {
         ErrorKind::NotFound if program.is_file() && program.components().count() > 1 => (
-            "the program that its `#!` line names is missing".to_owned(),
+            io::Error::other("the program that its `#!` line names is missing"),
             "check that line, which must not end with CRLF",
         ),
         ErrorKind::NotFound => (
-            "there is no such program".to_owned(),
+            io::Error::other("there is no such program"),
             "the command runs without a shell, and one in this folder is written `./NAME`",
         ),
-        _ => (error.to_string(), "it must be executable, and a script needs a `#!` line"),
+        _ => (error, "it must be executable, and a script needs a `#!` line"),
     };
-    let message = format!("cannot start `{}`: {cause}", program.display());
-    Halt::Trouble(Diagnostic::error(Code::Io, message).help(help))
+    Halt::Cannot { action: format!("start `{}`", program.display()), error, help }
 }

@@ -23,8 +23,11 @@ pub enum Ending {
     Refused,
     Failed(RunError),
     Exceeded(Limit),
-    /// With the cause, such as a signal.
-    Crashed(String),
+    Crashed {
+        cause: String,
+        /// The one that ended the process, if any did.
+        signal: Option<i32>,
+    },
     /// It declares a C function of this name, and that is not allowed. It was not run.
     CallsC(String),
     /// With the cause.
@@ -44,12 +47,4 @@ pub struct Message {
 pub struct RunError {
     pub line: Option<Line>,
     pub text: String,
-}
-
-impl Outcome {
-    /// That of a program which did not run.
-    pub(super) fn of(ending: Ending) -> Self {
-        let (output, errors) = (String::new(), String::new());
-        Self { ending, output, errors, messages: Vec::new(), time: Duration::ZERO }
-    }
 }

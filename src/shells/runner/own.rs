@@ -129,7 +129,7 @@ pub(super) fn outcome(watched: Watched) -> Result<Outcome, Halt> {
     let has_errors = outcome.messages.iter().any(|message| message.is_error);
     outcome.ending = match last_word {
         Some(LastWord::CallsC(name)) => Ending::CallsC(name),
-        Some(LastWord::Crashed(cause)) => Ending::Crashed(cause),
+        Some(LastWord::Crashed(cause)) => Ending::Crashed { cause, signal: None },
         Some(LastWord::Unreadable) => Ending::Unreadable(cause.to_owned()),
         Some(LastWord::Trouble) => {
             let help = last_message["notes"][0]["message"].as_str();

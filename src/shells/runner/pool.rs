@@ -1,12 +1,11 @@
 //! Does many pieces of work on all cores, hands their results over in order, and shows progress.
 
-use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
-use super::{Halt, Runner};
+use super::{Halt, InOrder, Runner};
 use crate::shells::status_line::StatusLine;
 use crate::shells::{system, workers};
 
@@ -43,10 +42,9 @@ impl Progress {
     }
 }
 
-/// The results that came before their turn.
+/// What the workers share.
 struct Queue<T, Take, Break> {
-    next: usize,
-    waiting: BTreeMap<usize, Result<T, Halt>>,
+    results: InOrder<Result<T, Halt>>,
     take: Take,
     progress: Progress,
     /// Set once no more results are wanted.
@@ -65,8 +63,7 @@ impl Runner {
         take: impl FnMut(T, &mut Progress) -> ControlFlow<Break> + Send,
     ) -> Result<Option<Break>, Halt> {
         let progress = Progress::new(count);
-        let queue =
-            Mutex::new(Queue { next: 0, waiting: BTreeMap::new(), take, progress, end: None });
+        let queue = Mutex::new(Queue { results: InOrder::new(), take, progress, end: None });
         let unstarted = AtomicUsize::new(0);
         workers::on_all_cores(count.min(self.runs_that_fit()), depth, &|_| {
             while let number = unstarted.fetch_add(1, Ordering::Relaxed)
@@ -75,7 +72,7 @@ impl Runner {
                 let result = work(number);
                 let is_halted = result.is_err();
                 let queue = &mut *queue.lock().unwrap_or_else(PoisonError::into_inner);
-                queue.waiting.insert(number, result);
+                queue.results.put(number, result);
                 queue.hand_over();
                 queue.progress.done += 1;
                 queue.progress.draw();
@@ -99,9 +96,8 @@ impl Runner {
 impl<T, Take: FnMut(T, &mut Progress) -> ControlFlow<Break>, Break> Queue<T, Take, Break> {
     fn hand_over(&mut self) {
         while self.end.is_none()
-            && let Some(result) = self.waiting.remove(&self.next)
+            && let Some(result) = self.results.take()
         {
-            self.next += 1;
             self.end = match result {
                 Ok(result) => (self.take)(result, &mut self.progress).break_value().map(Ok),
                 Err(halt) => Some(Err(halt)),

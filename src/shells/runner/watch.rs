@@ -5,8 +5,8 @@ use std::io;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use super::Limit;
 use super::system::{Interrupts, Process};
+use super::{Ending, Limit};
 
 /// How often a run's memory is measured, and the longest that the watch waits for it.
 pub const TICK: Duration = Duration::from_millis(20);
@@ -33,17 +33,11 @@ pub struct Launch<'a> {
 }
 
 pub struct Watched {
-    pub exit: Exit,
+    /// An exit, a crash or a limit.
+    pub ending: Ending,
     pub output: Vec<u8>,
     pub errors: Vec<u8>,
     pub time: Duration,
-}
-
-pub enum Exit {
-    Status(i32),
-    /// With the cause.
-    Crash(String),
-    Stopped(Limit),
 }
 
 /// How the processes of a run have spent their time. Zero, where the system does not tell.
@@ -83,8 +77,8 @@ pub fn run(launch: &Launch) -> io::Result<Watched> {
             }
         }
     };
-    let exit = process.finish()?;
-    Ok(Watched { exit: exceeded.map_or(exit, Exit::Stopped), output, errors, time })
+    let ending = process.finish()?;
+    Ok(Watched { ending: exceeded.map_or(ending, Ending::Exceeded), output, errors, time })
 }
 
 /// Waiting for a processor does not count, or one greedy run could make the others fail.

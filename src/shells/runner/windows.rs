@@ -9,7 +9,8 @@ use std::time::Duration;
 
 use tempfile::NamedTempFile;
 
-use super::watch::{Exit, Launch, TICK, Times};
+use super::Ending;
+use super::watch::{Launch, TICK, Times};
 use crate::shells::job_object::job_of;
 
 /// The most that is read at once, so that the watch sees a flood in time.
@@ -75,15 +76,16 @@ impl Process {
     }
 
     /// Ends whatever still runs.
-    pub fn finish(mut self) -> io::Result<Exit> {
+    pub fn finish(mut self) -> io::Result<Ending> {
         _ = self.child.kill();
         drop(self.job);
         let status = self.child.wait()?.code().unwrap_or(1);
         Ok(match status.cast_unsigned() {
             code if EXCEPTIONS.contains(&code) => {
-                Exit::Crash(format!("it was ended by the exception {code:#x}"))
+                let cause = format!("it was ended by the exception {code:#x}");
+                Ending::Crashed { cause, signal: None }
             }
-            _ => Exit::Status(status),
+            _ => Ending::Exited(status),
         })
     }
 }

@@ -1,4 +1,4 @@
-//! The parts of `jc test` that are functions of text. `docs/marking.md` is their contract.
+//! The parts of `jc test` that are functions of text. `docs/expectations.md` is their contract.
 
 pub mod comments;
 pub mod difference;

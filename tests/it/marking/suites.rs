@@ -106,6 +106,21 @@ fn a_folders_name_says_what_must_become_of_its_programs() {
 }
 
 #[test]
+fn a_pattern_may_name_what_is_no_program() {
+    let folder = folder_with(&[
+        ("a.mini", ""),
+        ("Makefile", "all:"),
+        ("README.md", "# Notes"),
+        ("readme.mini", ""),
+    ]);
+    let ran = test(&folder, &["Makefile", "README.md", "a.mini", "readme.mini"]);
+    assert_verdicts(&ran, 2, &[]);
+    assert!(ran.errors.starts_with("warning") && ran.errors.contains("Makefile"), "{ran:#?}");
+    assert!(!ran.errors.contains("README"), "{ran:#?}");
+    assert_verdicts(&test(&folder, &["README.md", "a.mini", "--lang=mini"]), 1, &[]);
+}
+
+#[test]
 fn folders_above_the_given_path_do_not_count() {
     let folder = folder_with(&[("bad/wrong.cc", "x;"), ("bad/course/suite/fine.cc", "")]);
     let inside =
@@ -160,6 +175,10 @@ fn what_keeps_jc_from_its_work_is_no_verdict() {
         let ran = test(&folder, arguments);
         assert!(ran.status == 2 && ran.output.is_empty() && ran.errors.contains(cause), "{ran:#?}");
     }
+    let mut without_room = jc(["test", "--engine=jvm", "a.mini"]);
+    without_room.env(if cfg!(windows) { "TMP" } else { "TMPDIR" }, folder.path().join("missing"));
+    let ran = folder.run(without_room);
+    assert!(ran.status == 2 && ran.errors.contains("missing: there is no such file"), "{ran:#?}");
     let mut without_java = jc(["test", "--engine=jvm", "a.mini"]);
     without_java.env("JAVA_HOME", folder.path());
     let ran = folder.run(without_java);

@@ -64,7 +64,7 @@ impl Finding {
             (_, Fault::Exceeds(limit)) => {
                 format!("The command is stopped: {}.\n", limits.describe(limit))
             }
-            (Ending::Crashed(cause), _) => format!("The command crashes: {cause}.\n"),
+            (Ending::Crashed { cause, .. }, _) => format!("The command crashes: {cause}.\n"),
             (_, Fault::Crashes | Fault::Differs(_)) => "The command crashes.\n".to_owned(),
         };
         if !errors.trim().is_empty() {

@@ -35,10 +35,12 @@ jc exits with 1 if it finds a disagreement, and with 2 if the command does not w
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Compare {
-    /// The other implementation. `{}` stands for the program's file; without it, that is its input
+    /// The other implementation. `{}` stands for the program's file; without it, the program is
+    /// the command's input
     #[arg(long, value_name = "COMMAND", value_parser = |text: &str| Template::new(text).map(|it| (it, text.to_owned())))]
     with: (Template, String),
-    /// What to compare [default: run; for strict Expr, parse]
+    /// Compare the output and status, which programs are accepted, or the printed trees
+    /// [default: run; for strict Expr, parse]
     #[arg(long)]
     stage: Option<StageName>,
     /// How many programs to try
@@ -56,11 +58,8 @@ pub struct Compare {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum StageName {
-    /// The output and the exit status
     Run,
-    /// Which programs are accepted, with status 0, and which are refused
     Check,
-    /// The printed syntax trees of Footle, Expr and Calc
     Parse,
 }
 
@@ -79,7 +78,7 @@ impl Session {
     pub(super) fn compare(&self, compare: &Compare) -> Result<i32, Stop> {
         let mut purpose = self.purpose(compare.stage.map(Stage::from))?;
         purpose.settings.max_depth = purpose.settings.max_depth.min(DEPTH);
-        let halted = |halt| self.report_halt(halt);
+        let halted = |halt| self.reporter.halt(halt);
         let runner = Runner::new(compare.limits).map_err(halted)?;
         let mut rival = Rival::new(runner, &compare.with.0, purpose);
 

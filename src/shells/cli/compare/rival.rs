@@ -36,7 +36,7 @@ impl<'a> Rival<'a> {
             Expected::Result { output, .. } | Expected::Tree(output) => output.len(),
             Expected::Accepted | Expected::Refused(_) => 0,
         };
-        let outcome = self.runner.run_text(
+        let outcome = self.runner.run_other(
             self.command,
             name.as_ref(),
             trial.program.as_bytes(),
@@ -47,13 +47,13 @@ impl<'a> Rival<'a> {
             Ending::Exited(status) => {
                 trial.difference(self.purpose, &outcome.output, status).map(Fault::Differs)
             }
-            Ending::Crashed(ref cause)
-                if self.refuses_by(cause) && matches!(trial.expected, Expected::Refused(_)) =>
+            Ending::Crashed { signal: Some(signal), .. }
+                if self.refuses_by(signal) && matches!(trial.expected, Expected::Refused(_)) =>
             {
                 None
             }
             Ending::Exceeded(limit) => Some(Fault::Exceeds(limit)),
-            Ending::Crashed(_)
+            Ending::Crashed { .. }
             | Ending::Refused
             | Ending::Failed(_)
             | Ending::CallsC(_)
@@ -67,7 +67,7 @@ impl<'a> Rival<'a> {
     }
 
     /// C4's specification lets a compiler refuse a program by an uncaught exception, and C++ then aborts.
-    fn refuses_by(&self, crash: &str) -> bool {
-        self.purpose.language == Language::C4 && crash.contains("signal 6:")
+    fn refuses_by(&self, signal: i32) -> bool {
+        self.purpose.language == Language::C4 && signal == libc::SIGABRT
     }
 }

@@ -5,21 +5,33 @@ mod trace;
 mod workbench;
 
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use clap::{Args, ValueHint};
 
 use super::Session;
 use super::arguments::TreeFormat;
+use super::input::STANDARD_INPUT;
 use super::report::Stop;
 use crate::core::lang::{Language, suggestion};
 use crate::core::source::{Code, Diagnostic, Source, decode};
+use crate::shells::runner::seconds;
 use crate::tools::grammar::fault::Watch;
 use progress::Progress;
 use workbench::Workbench;
 
 const MAX_GRAMMAR_BYTES: usize = 4 << 20;
 
+const EXAMPLES: &str = "\
+Examples:
+  jc grammar my.lalrpop               Its precedence, or its conflicts
+  jc grammar my.lalrpop --cure        The grammar without those conflicts
+  jc grammar calc --try 'x + 1'       Each step of Calc's parser
+
+jc exits with 1 if the grammar has errors or conflicts.";
+
 #[derive(Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Arguments {
     /// A .lalrpop file, `-` for standard input, or one of jc's languages [default: all of those]
     #[arg(value_name = "FILE|LANG", value_hint = ValueHint::FilePath)]
@@ -44,11 +56,7 @@ pub struct Arguments {
     features: Vec<String>,
     /// Give up after this long
     #[arg(long, value_name = "SECONDS", default_value = "20", value_parser = seconds)]
-    time_limit: f64,
-}
-
-fn seconds(text: &str) -> Result<f64, &'static str> {
-    text.parse().ok().filter(|&seconds| seconds > 0.0).ok_or("write a number above 0")
+    time_limit: Duration,
 }
 
 impl Session {
@@ -89,7 +97,7 @@ impl Session {
     }
 
     fn read_grammar(&self, path: &Path) -> Result<Source, Stop> {
-        let name = if path == "-" { "<stdin>".to_owned() } else { path.display().to_string() };
+        let name = if path == "-" { STANDARD_INPUT.to_owned() } else { path.display().to_string() };
         if name.chars().all(char::is_alphanumeric) && !path.exists() {
             let languages: Vec<_> = Language::all().map(Language::name).collect();
             let error = Diagnostic::error(

@@ -10,24 +10,23 @@ const QUIET: Duration = Duration::from_millis(500);
 
 pub struct Progress {
     start: Instant,
-    limit: f64,
+    limit: Duration,
     line: RefCell<StatusLine>,
     has_run_out: Cell<bool>,
 }
 
 impl Progress {
-    pub fn new(limit_in_seconds: f64, is_silent: bool) -> Self {
+    pub fn new(limit: Duration, is_silent: bool) -> Self {
         let line =
             RefCell::new(if is_silent { StatusLine::hidden() } else { StatusLine::after(QUIET) });
-        Self { start: Instant::now(), limit: limit_in_seconds, line, has_run_out: Cell::new(false) }
+        Self { start: Instant::now(), limit, line, has_run_out: Cell::new(false) }
     }
 
     pub fn goes_on(&self, task: &str, done: usize) -> bool {
-        let seconds = self.start.elapsed().as_secs_f64();
-        self.line
-            .borrow_mut()
-            .show(|| format!("{task}: {done} ({seconds:.0} of {} s)", self.limit));
-        self.has_run_out.set(seconds > self.limit);
+        let elapsed = self.start.elapsed();
+        let [seconds, limit] = [elapsed, self.limit].map(|time| time.as_secs_f64());
+        self.line.borrow_mut().show(|| format!("{task}: {done} ({seconds:.0} of {limit} s)"));
+        self.has_run_out.set(elapsed > self.limit);
         !self.has_run_out()
     }
 

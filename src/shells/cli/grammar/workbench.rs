@@ -4,6 +4,7 @@ use std::io::{self, IsTerminal};
 
 use super::super::Session;
 use super::super::arguments::TreeFormat;
+use super::super::input::COMMAND_LINE;
 use super::super::report::Stop;
 use super::Arguments;
 use super::progress::Progress;
@@ -72,7 +73,7 @@ impl Workbench<'_> {
         language: Option<Language>,
     ) -> Result<(), Stop> {
         let session = self.session;
-        let words = Source::new("<command line>", words);
+        let words = Source::new(COMMAND_LINE, words);
         let row = Row::of_words(&words, subject, language)
             .map_err(|error| session.refuse(&words, error))?;
         let automaton = trace::best_fit(automata, &row);

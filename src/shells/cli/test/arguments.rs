@@ -8,13 +8,15 @@ use crate::shells::runner::{Engine, Limits, Template};
 
 const EXAMPLES: &str = "\
 Examples:
-  jc test suite                                   Each program against its own expectations
-  jc test --cases cases handins/* --csv marks.csv Each hand-in on each NAME.in, against NAME.out
-  jc test suite --with './my-interpreter {}'      The same suite on another implementation
+  jc test suite                       Each program against its own expectations
+  jc test suite --with './mine {}'    The same on another implementation
+  jc test --cases cases handins/*     Each hand-in on each case
 
-A program's expectations are in comments such as `// expect: 42`, or in NAME.in, NAME.out and
-NAME.status beside it. Under `bad` or `rejected` it must be refused, and under `bad-runtime` or
-`fails` it must stop with a run-time error. jc exits with 1 if a test fails.";
+A program's expectations are in comments such as `// expect: 42`, or in NAME.in, NAME.out and \
+NAME.status beside it. Under `bad` or `rejected` it must be refused, and under `bad-runtime` or \
+`fails` it must stop with a run-time error.
+
+jc exits with 1 if a test fails, and with 2 if it cannot run the tests.";
 
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
@@ -28,7 +30,8 @@ pub struct Test {
     /// What runs the programs
     #[arg(long, default_value = "interpreter")]
     pub engine: Engines,
-    /// Run them with this command, in place of jc. `{}` stands for the program's file
+    /// Run them on another implementation. `{}` stands for the program's file; without it, the
+    /// program is the command's input
     #[arg(long, value_name = "COMMAND", value_parser = Template::new, conflicts_with = "engine")]
     pub with: Option<Template>,
     /// Let programs call C functions, which can do anything that you can

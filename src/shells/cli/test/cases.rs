@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::expectation::Expectation;
 use super::files;
-use crate::core::source::{Code, Diagnostic, Source};
+use crate::core::source::{Code, Diagnostic};
 use crate::shells::cli::Session;
 use crate::shells::cli::report::Stop;
 use crate::tools::marking::on_one_line;
@@ -19,10 +19,7 @@ impl Session {
     pub(super) fn find_cases(&self, folder: &Path) -> Result<Vec<Case>, Stop> {
         let entries = files::entries(folder)
             .map_err(|error| self.reporter.io_error("read", folder, &error))?;
-        let warn = |path: &Path, message| {
-            let warning = Diagnostic::warning(Code::Usage, message);
-            self.reporter.show(&Source::new(path.display().to_string(), ""), &warning);
-        };
+        let warn = |path: &Path, message| self.reporter.warn(path, message);
         let mut cases = Vec::new();
         for path in entries {
             let is_there = |extension| path.with_extension(extension).exists();

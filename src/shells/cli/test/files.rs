@@ -1,12 +1,13 @@
 //! Tells the kinds of file in a suite apart, and reads them however they were saved.
 
-use std::fs::{self, File};
-use std::io::{self, ErrorKind, Read};
+use std::fs;
+use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 use crate::core::lang::Language;
 use crate::core::limits::MAX_SOURCE_BYTES;
 use crate::core::source::decode;
+use crate::shells::cli::input::{language_by_extension, read_file};
 use crate::shells::cli::report::describe;
 
 /// The extensions of the files that lie beside a program.
@@ -20,13 +21,15 @@ pub fn is_companion(path: &Path) -> bool {
     COMPANIONS.iter().any(|extension| has_extension(path, extension))
 }
 
-pub fn language_of(path: &Path) -> Option<Language> {
-    Language::from_extension(path.extension()?.to_str()?)
+/// Such as `README` or `readme.md`.
+pub fn is_readme(path: &Path) -> bool {
+    path.file_stem().is_some_and(|stem| stem.eq_ignore_ascii_case("readme"))
+        && language_by_extension(path).is_none()
 }
 
 /// Whether a file that nobody named is a program, in this language if there is one.
 pub fn is_program(path: &Path, wanted: Option<Language>) -> bool {
-    match language_of(path) {
+    match language_by_extension(path) {
         None => false,
         Some(language) if wanted.is_some_and(|wanted| wanted != language) => false,
         // Most XML is something else, such as an earlier report.
@@ -71,9 +74,7 @@ pub fn check_is_plain(path: &Path) -> io::Result<()> {
 /// Stops a byte past the limit on sources.
 pub fn read(path: &Path) -> io::Result<Vec<u8>> {
     check_is_plain(path)?;
-    let mut bytes = Vec::new();
-    File::open(path)?.take(MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(bytes)
+    read_file(path)
 }
 
 /// A file beside a program, in UTF-8; or nothing, if there is none. Fails with a message.

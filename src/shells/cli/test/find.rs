@@ -68,12 +68,13 @@ impl Session {
             programs: Vec::new(),
             open_folders: Vec::new(),
         };
+        let mut of_no_language = Vec::new();
         for path in &test.paths {
             let cannot_read = |error| self.reporter.io_error("read", path, &error);
             path.symlink_metadata().map_err(cannot_read)?;
             if path.is_dir() {
                 search.add_named_folder(path);
-            } else if files::is_companion(path) {
+            } else if files::is_companion(path) || test.paths.len() > 1 && files::is_readme(path) {
                 // `suite/*` names these too.
             } else if test.with.is_some() || self.language_of(path).is_some() {
                 search.add(path, Demand::of(path.parent().unwrap_or(path)), None);
@@ -81,8 +82,15 @@ impl Session {
                 let defect = "its extension names no language; rename it, or add `--lang`";
                 search.add(path, Demand::Nothing, Some(defect.to_owned()));
             } else {
+                of_no_language.push(path);
+            }
+        }
+        // Among programs, such a file is most likely a script or a note that `suite/*` has named.
+        for path in of_no_language {
+            if search.programs.is_empty() {
                 self.language(path, &path.display().to_string())?;
             }
+            self.reporter.warn(path, "this is not tested, as its extension names no language");
         }
         let mut seen = HashSet::new();
         search.programs.retain(|program| seen.insert(program.path.clone()));

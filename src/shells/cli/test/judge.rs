@@ -111,7 +111,7 @@ impl Judge<'_> {
                 };
                 fail(verdict, self.limits.describe(*limit))
             }
-            Ending::Crashed(cause) => fail(Verdict::Crashed, cause),
+            Ending::Crashed { cause, .. } => fail(Verdict::Crashed, cause),
             Ending::CallsC(name) => fail(
                 Verdict::CallsC,
                 format!("it declares `{name}`; C can do anything, so that takes `--allow-c`"),

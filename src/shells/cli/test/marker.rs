@@ -8,8 +8,10 @@ use super::find::Program;
 use super::judge::Judge;
 use super::results::{Failure, Mark, Verdict};
 use super::{Test, files};
+use crate::core::limits::MAX_SOURCE_BYTES;
+use crate::core::source::Diagnostic;
 use crate::shells::cli::report::describe;
-use crate::shells::runner::{Ending, Engine, Halt, Implementation, Job, Options, Runner, Template};
+use crate::shells::runner::{Ending, Engine, Halt, Job, Options, Runner, Template};
 
 pub struct Marker<'a> {
     pub runner: &'a Runner,
@@ -19,9 +21,6 @@ pub struct Marker<'a> {
 
 impl Marker<'_> {
     pub fn mark(&self, program: &Program, case: Option<&Case>) -> Result<Mark, Halt> {
-        let not_run = |verdict, cause: &str| {
-            Ok(Mark { failure: Some(Failure::new(verdict, cause)), time: Duration::ZERO })
-        };
         if let Some(defect) = &program.defect {
             return not_run(Verdict::NoProgram, defect);
         }
@@ -63,7 +62,7 @@ impl Marker<'_> {
     fn on_own_engines(&self, job: Job, expected: &Expectation) -> Result<Mark, Halt> {
         let mut time = Duration::ZERO;
         for (position, &engine) in self.test.engine.each().iter().enumerate() {
-            let outcome = self.runner.run(Implementation::Own(engine), job)?;
+            let outcome = self.runner.run_own(engine, job)?;
             time += outcome.time;
             let judge = Judge { expected, outcome: &outcome, limits: self.runner.limits };
             if let Err(mut failure) = judge.own(engine) {
@@ -82,14 +81,22 @@ impl Marker<'_> {
         job: Job,
         expected: &Expectation,
     ) -> Result<Mark, Halt> {
-        let outcome = self.runner.run(Implementation::Other(command), job)?;
+        let text = match files::read(job.program) {
+            Ok(text) if text.len() > MAX_SOURCE_BYTES => {
+                return not_run(Verdict::NoProgram, &Diagnostic::source_too_large().to_string());
+            }
+            Ok(text) => text,
+            Err(error) => return not_run(Verdict::NoProgram, &describe(&error)),
+        };
+        let name = job.program.file_name().unwrap_or("program".as_ref());
+        let outcome = self.runner.run_other(command, name, &text, job.input, job.expected_bytes)?;
         // A status that does not count may be what `main` returns, or the way in which the other
         // implementation refuses a good program that prints nothing. jc's own run tells which.
         let mut is_result_of_main = false;
         if let (ExpectedEnding::Exit(None), Ending::Exited(1..)) =
             (&expected.ending, &outcome.ending)
         {
-            let reference = self.runner.run(Implementation::Own(Engine::Interpreter), job)?;
+            let reference = self.runner.run_own(Engine::Interpreter, job)?;
             is_result_of_main = reference.ending == outcome.ending;
         }
         let judge = Judge { expected, outcome: &outcome, limits: self.runner.limits };
@@ -102,4 +109,8 @@ impl Marker<'_> {
         }
         Ok(Mark { failure, time: outcome.time })
     }
+}
+
+fn not_run(verdict: Verdict, cause: &str) -> Result<Mark, Halt> {
+    Ok(Mark { failure: Some(Failure::new(verdict, cause)), time: Duration::ZERO })
 }

@@ -25,7 +25,7 @@ pub use arguments::Test;
 use super::report::Stop;
 use super::{Session, output};
 use crate::core::source::{Code, Diagnostic};
-use crate::shells::runner::{Halt, Options, Progress, Runner};
+use crate::shells::runner::{Options, Progress, Runner};
 use cases::Case;
 use find::Program;
 use marker::Marker;
@@ -63,7 +63,7 @@ impl Session {
         programs: &[Program],
         cases: Option<&[Case]>,
     ) -> Result<Results, Stop> {
-        let runner = Runner::new(test.limits).map_err(|halt| self.report_halt(halt))?;
+        let runner = Runner::new(test.limits).map_err(|halt| self.reporter.halt(halt))?;
         let options = Options {
             language: self.language,
             strict: self.settings.strict,
@@ -103,14 +103,7 @@ impl Session {
         match runner.on_all_cores(programs.len() * columns, 0, work, take) {
             Ok(None) => Ok(results),
             Ok(Some(stop)) => Err(stop),
-            Err(halt) => Err(self.report_halt(halt)),
-        }
-    }
-
-    pub(super) fn report_halt(&self, halt: Halt) -> Stop {
-        match halt {
-            Halt::Interrupted => Stop::Trouble,
-            Halt::Trouble(error) => self.reporter.error("", &error),
+            Err(halt) => Err(self.reporter.halt(halt)),
         }
     }
 

@@ -12,8 +12,8 @@ use std::process::{Child, Command, ExitStatus, Stdio};
 
 pub use interrupts::Interrupts;
 
-use super::Limit;
-use super::watch::{Exit, Launch, Times};
+use super::watch::{Launch, Times};
+use super::{Ending, Limit};
 use keeper::Keeper;
 use pipes::Pipes;
 
@@ -56,13 +56,13 @@ impl<'a> Process<'a> {
     }
 
     /// Ends whatever still runs. Fails if it turns out that the command never started.
-    pub fn finish(mut self) -> io::Result<Exit> {
+    pub fn finish(mut self) -> io::Result<Ending> {
         let reported = self.keeper.take().map(Keeper::finish);
         if reported.is_some() || !self.pipes.are_closed() {
             _ = self.child.kill();
         }
         let status = self.child.wait()?;
-        Ok(exit(reported.transpose()?.flatten().unwrap_or(status)))
+        Ok(ending(reported.transpose()?.flatten().unwrap_or(status)))
     }
 
     /// The processes of the run, of which the keeper is none.
@@ -71,14 +71,15 @@ impl<'a> Process<'a> {
     }
 }
 
-fn exit(status: ExitStatus) -> Exit {
+fn ending(status: ExitStatus) -> Ending {
     match status.signal() {
-        None => Exit::Status(status.code().unwrap_or(1)),
-        Some(libc::SIGXFSZ) => Exit::Stopped(Limit::Output),
+        None => Ending::Exited(status.code().unwrap_or(1)),
+        Some(libc::SIGXFSZ) => Ending::Exceeded(Limit::Output),
         Some(signal) => {
             // SAFETY: For a signal that the system has reported, the text is a constant.
             let name = unsafe { CStr::from_ptr(libc::strsignal(signal)) }.to_string_lossy();
-            Exit::Crash(format!("it was ended by signal {signal}: {}", name.to_lowercase()))
+            let cause = format!("it was ended by signal {signal}: {}", name.to_lowercase());
+            Ending::Crashed { cause, signal: Some(signal) }
         }
     }
 }
