@@ -22,13 +22,6 @@ pub const STACK_BYTES_PER_LEVEL: usize = 4300;
 /// Calls in progress in the interpreter. Endless recursion gets there within a fraction of a second.
 pub const MAX_CALLS: usize = 2_000_000;
 
-/// What to tell the user whose program nests too deeply, if the limit is not the usual one.
-pub fn why_depth_is_lower(max_depth: u32) -> Option<String> {
-    (max_depth < MAX_DEPTH).then(|| {
-        format!("the usual limit is {MAX_DEPTH}; jc is allowed less stack here, as by `ulimit -v`")
-    })
-}
-
 /// What an interpreted program may use.
 #[derive(Debug, Clone, Copy)]
 pub struct RunLimits {

@@ -13,6 +13,7 @@ mod function_rules;
 mod index_tests;
 mod messages;
 mod mini;
+mod mistakes;
 #[cfg(test)]
 mod random_tokens;
 mod scope;

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::Span;
-use crate::core::limits::{MAX_MESSAGES, MAX_SOURCE_BYTES};
+use crate::core::limits::{MAX_DEPTH, MAX_MESSAGES, MAX_SOURCE_BYTES};
 
 /// Quoted source is cut to this many characters, so a huge name makes no huge message.
 const MAX_QUOTED_CHARS: usize = 80;
@@ -179,6 +179,18 @@ impl Diagnostic {
     pub(crate) fn source_too_large() -> Self {
         let megabytes = MAX_SOURCE_BYTES >> 20;
         Self::error(Code::Limit, format!("the program is larger than the limit of {megabytes} MiB"))
+    }
+
+    /// `advice` says what counts as a level.
+    pub(crate) fn too_deep(span: Span, max_depth: u32, advice: Option<&str>) -> Self {
+        let message = format!("the program nests more than {max_depth} levels deep");
+        let error = Self::error(Code::Limit, message).at(span, "").maybe_help(advice);
+        if max_depth >= MAX_DEPTH {
+            return error;
+        }
+        error.help(format!(
+            "the usual limit is {MAX_DEPTH}; jc is allowed less stack here, as by `ulimit -v`"
+        ))
     }
 
     /// Sets the place at fault. The label may be empty.

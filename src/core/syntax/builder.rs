@@ -5,8 +5,7 @@ use std::cell::{Cell, RefCell};
 use bumpalo::Bump;
 
 use super::Context;
-use crate::core::limits::why_depth_is_lower;
-use crate::core::source::{Code, Diagnostic, Diagnostics, Span};
+use crate::core::source::{Diagnostic, Diagnostics, Span};
 
 #[derive(Debug, Clone, Copy)]
 pub struct Node<Kind> {
@@ -111,10 +110,8 @@ impl<'a> Builder<'a> {
     /// Passes on what the actions reported, and the tree if later phases can recurse over it.
     pub fn finish<Tree>(self, tree: Tree, context: &mut Context) -> Option<Tree> {
         if let Some(span) = self.too_deep.get() {
-            let message = format!("the program nests more than {} levels deep", self.max_depth);
             let help = "each operator of a chain is a level too, and each `var` of Footle two; break it up";
-            let error = Diagnostic::error(Code::Limit, message).at(span, "").help(help);
-            context.diagnostics.report(error.maybe_help(why_depth_is_lower(self.max_depth)));
+            context.diagnostics.report(Diagnostic::too_deep(span, self.max_depth, Some(help)));
             return None;
         }
         for (span, name) in self.extensions.into_inner() {

@@ -7,7 +7,7 @@
 use std::iter::Peekable;
 use std::slice::Iter;
 
-use crate::core::source::{Code, Diagnostic, Source, Span};
+use crate::core::source::{Diagnostic, Source, Span};
 use crate::core::syntax::{Construct, ConstructKind, TokenClass};
 
 pub enum Piece<'a> {
@@ -38,14 +38,9 @@ pub fn hang<'a>(
     max_depth: u32,
 ) -> Result<Vec<Piece<'a>>, Diagnostic> {
     let mut reader = Reader { source, rest: tokens };
-    reader.pieces(program.span.end, &mut program.parts.iter().peekable(), max_depth).map_err(
-        |span| {
-            let message = format!("the program nests more than {max_depth} levels deep");
-            Diagnostic::error(Code::Limit, message)
-                .at(span, "")
-                .help("for the formatter, each pair of brackets is a level too")
-        },
-    )
+    let advice = "for the formatter, each pair of brackets is a level too";
+    let pieces = reader.pieces(program.span.end, &mut program.parts.iter().peekable(), max_depth);
+    pieces.map_err(|span| Diagnostic::too_deep(span, max_depth, Some(advice)))
 }
 
 struct Reader<'a, 't> {

@@ -1,6 +1,6 @@
 //! Says what is wrong with an ill-formed expression.
 
-use crate::core::lang::messages::{not_steppable, operand_mistake};
+use crate::core::lang::mistakes::{not_steppable, operand_mistake};
 use crate::core::source::Diagnostic;
 use crate::core::syntax::Mistake;
 

@@ -1,6 +1,6 @@
 //! Says what is wrong with an ill-formed formula.
 
-use crate::core::lang::messages::operand_mistake;
+use crate::core::lang::mistakes::operand_mistake;
 use crate::core::source::Diagnostic;
 use crate::core::syntax::Mistake;
 

@@ -1,7 +1,7 @@
 //! Messages for the syntax errors that people who know JavaScript, C or Python make in Footle.
 
 use crate::core::lang::cures;
-use crate::core::lang::messages::{is_bare_function, statement_mistake};
+use crate::core::lang::mistakes::{is_bare_function, statement_mistake};
 use crate::core::source::{Diagnostic, Edit};
 use crate::core::syntax::Mistake;
 

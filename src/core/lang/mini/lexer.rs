@@ -2,7 +2,7 @@
 
 use logos::{Lexer, Logos};
 
-use crate::core::syntax::{Comments, LexError, block_comment, extension_comment};
+use crate::core::syntax::{Comments, LexError, block_comment, extension_comment, length_of_string};
 
 #[derive(Logos, Debug, Clone, Copy, PartialEq)]
 #[logos(error = LexError, extras = Comments)]
@@ -55,12 +55,8 @@ pub enum Token {
 
 /// A string ends on the line where it starts.
 fn rest_of_string(lexer: &mut Lexer<Token>) -> Result<(), LexError> {
-    let mut escaped = false;
-    let length = lexer.remainder().bytes().take_while(|&byte| byte != b'\n').position(|byte| {
-        let closes = byte == b'"' && !escaped;
-        escaped = byte == b'\\' && !escaped;
-        closes
-    });
+    let rest = lexer.remainder().as_bytes();
+    let length = length_of_string(rest).filter(|&length| !rest[..length].contains(&b'\n'));
     lexer.bump(length.ok_or(LexError::UnclosedString)? + 1);
     Ok(())
 }

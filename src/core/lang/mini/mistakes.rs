@@ -1,7 +1,8 @@
 //! Messages for the syntax errors that people who know C, C++, Java or Python make in Mini.
 
 use crate::core::lang::cures;
-use crate::core::lang::messages::{is_bare_function, not_steppable, statement_mistake, suggestion};
+use crate::core::lang::messages::suggestion;
+use crate::core::lang::mistakes::{is_bare_function, not_steppable, statement_mistake};
 use crate::core::source::{Code, Diagnostic, Edit};
 use crate::core::syntax::Mistake;
 

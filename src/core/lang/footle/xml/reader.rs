@@ -8,8 +8,7 @@ use bumpalo::Bump;
 use super::markup::{Item, Markup, Result, SPACE, Tag, invalid};
 use crate::core::lang::footle::ast::{Form, FormKind, Function, Program, integer_out_of_range};
 use crate::core::lang::messages::suggestion;
-use crate::core::limits::why_depth_is_lower;
-use crate::core::source::{Code, Diagnostic, Span};
+use crate::core::source::{Diagnostic, Span};
 use crate::core::syntax::{Name, Node};
 
 const FORMS: [&str; 17] = [
@@ -100,9 +99,7 @@ impl<'a> Reader<'a> {
     fn form_at(&mut self, next: Next<'a>, parent: Tag<'a>, role: &str) -> Result<Form<'a>> {
         let Next::Child(tag) = next else { return Err(unexpected(next, role, Some(parent))) };
         if self.depth == self.max_depth {
-            let message = format!("the program nests more than {} levels deep", self.max_depth);
-            let error = Diagnostic::error(Code::Limit, message).at(tag.span, "");
-            return Err(error.maybe_help(why_depth_is_lower(self.max_depth)));
+            return Err(Diagnostic::too_deep(tag.span, self.max_depth, None));
         }
         self.depth += 1;
         let kind = match tag.text {
