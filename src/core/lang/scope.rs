@@ -15,11 +15,11 @@ pub struct Binding<'a, T> {
 /// Tells functions apart by where they start. The top level is `None`.
 type Owner = Option<u32>;
 
-#[derive(Default)]
-struct History {
-    visible: Option<usize>,
-    /// The latest declaration whose scope is over, and the function that it is in.
-    ended: Option<(Span, Owner)>,
+struct Function {
+    /// Where its title starts.
+    start: u32,
+    /// Where its own declarations start in `ended`.
+    first_ended: usize,
 }
 
 /// Starts with one scope open.
@@ -27,9 +27,12 @@ pub struct Scopes<'a, T> {
     bindings: Vec<Binding<'a, T>>,
     /// Where each inner scope starts in `bindings`.
     starts: Vec<usize>,
-    names: FxHashMap<&'a str, History>,
+    /// Each name's innermost binding.
+    visible: FxHashMap<&'a str, Option<usize>>,
+    /// The declarations whose scope is over, of the top level and of the open functions.
+    ended: Vec<Name<'a>>,
     /// The functions that are open, outermost first.
-    functions: Vec<u32>,
+    functions: Vec<Function>,
     missed: FxHashSet<(&'a str, Owner)>,
 }
 
@@ -38,7 +41,8 @@ impl<T> Default for Scopes<'_, T> {
         Self {
             bindings: Vec::new(),
             starts: Vec::new(),
-            names: FxHashMap::default(),
+            visible: FxHashMap::default(),
+            ended: Vec::new(),
             functions: Vec::new(),
             missed: FxHashSet::default(),
         }
@@ -52,49 +56,47 @@ impl<'a, T> Scopes<'a, T> {
 
     pub fn leave(&mut self) {
         let start = self.starts.pop().unwrap_or_default();
-        let owner = self.owner();
         for binding in self.bindings.drain(start..).rev() {
-            let history =
-                History { visible: binding.shadowed, ended: Some((binding.name.span, owner)) };
-            self.names.insert(binding.name.text, history);
+            self.visible.insert(binding.name.text, binding.shadowed);
+            self.ended.push(binding.name);
         }
     }
 
     /// Enters the scope of a function's parameters.
     pub fn enter_function(&mut self, title: Span) {
-        self.functions.push(title.start);
+        self.functions.push(Function { start: title.start, first_ended: self.ended.len() });
         self.enter();
     }
 
     pub fn leave_function(&mut self) {
         self.leave();
+        self.ended.truncate(self.first_ended());
         self.functions.pop();
     }
 
-    fn owner(&self) -> Owner {
-        self.functions.last().copied()
+    fn first_ended(&self) -> usize {
+        self.functions.last().map_or(0, |function| function.first_ended)
     }
 
     /// Notes a use of an unknown name. Only the first in each function is worth an error.
     pub fn is_first_miss(&mut self, name: Name<'a>) -> bool {
-        self.missed.insert((name.text, self.owner()))
+        self.missed.insert((name.text, self.functions.last().map(|function| function.start)))
     }
 
     /// Binds the name. If this scope has it already, gives the place of that declaration.
     pub fn declare(&mut self, name: Name<'a>, meaning: T) -> Option<Span> {
-        let shadowed =
-            self.names.entry(name.text).or_default().visible.replace(self.bindings.len());
+        let shadowed = self.visible.insert(name.text, Some(self.bindings.len())).flatten();
         self.bindings.push(Binding { name, meaning, shadowed });
         let scope_start = self.starts.last().copied().unwrap_or_default();
         shadowed.filter(|&index| index >= scope_start).map(|index| self.bindings[index].name.span)
     }
 
     pub fn find(&self, name: &str) -> Option<&Binding<'a, T>> {
-        Some(&self.bindings[self.names.get(name)?.visible?])
+        Some(&self.bindings[(*self.visible.get(name)?)?])
     }
 
     pub fn find_mut(&mut self, name: &str) -> Option<&mut Binding<'a, T>> {
-        Some(&mut self.bindings[self.names.get(name)?.visible?])
+        Some(&mut self.bindings[(*self.visible.get(name)?)?])
     }
 
     /// The error for a name that [`Scopes::find`] did not find. It gets a hint if there is one,
@@ -104,10 +106,10 @@ impl<'a, T> Scopes<'a, T> {
     pub fn unknown(&self, name: Name, what: &str, advice: &str) -> Diagnostic {
         let error = Diagnostic::error(Code::UnknownName, format!("unknown {what} `{}`", name.text))
             .at(name.span, "not declared in this scope");
-        if let Some((ended, owner)) = self.names.get(name.text).and_then(|history| history.ended)
-            && owner == self.owner()
-        {
-            return error.related(ended, "this declaration has gone out of scope").help(advice);
+        let own = &self.ended[self.first_ended()..];
+        if let Some(ended) = own.iter().rfind(|ended| ended.text == name.text) {
+            let label = "this declaration has gone out of scope";
+            return error.related(ended.span, label).help(advice);
         }
         let visible = self.bindings.iter().rev().map(|binding| binding.name.text);
         let hint = suggestion(name.text, visible.chain(["true", "false"]));
