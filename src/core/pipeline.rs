@@ -6,7 +6,6 @@
 
 use std::ops::Range;
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicBool, Ordering};
 
 use bumpalo::Bump;
 
@@ -14,7 +13,7 @@ use super::ir::Program;
 use super::jvm::{self, MainClass, OutputFile, Segment, SegmentPlace};
 use super::lang::{Batches, Language, Reported, Settings};
 use super::passes::{MAX_METHOD_BYTES, MAX_NODES_ANALYSED};
-use super::source::{Diagnostic, Diagnostics, Source};
+use super::source::{Diagnostics, Source};
 
 /// Each job writes classes of its own, and the JVM loads them all before the program starts.
 const MAX_JOBS: usize = 32;
@@ -44,12 +43,8 @@ pub struct Compiled {
 impl Pipeline<'_> {
     /// Runs only the front end.
     pub fn check(&self) -> Reported<()> {
-        let checked = self.in_batches(0, |_, lower| {
-            lower(&mut drop)?;
-            Some(())
-        });
-        if let Some((_, warnings)) = checked {
-            return (Some(()), warnings);
+        if let Some((jobs, diagnostics)) = self.in_batches(0, |_, lower| lower(&mut drop)) {
+            return (jobs.map(drop), diagnostics);
         }
         let (program, diagnostics) = self.language.lower(self.source, self.settings);
         (program.map(drop), diagnostics)
@@ -58,9 +53,9 @@ impl Pipeline<'_> {
     pub fn compile(&self, main_class: &MainClass, settings: jvm::Settings) -> Reported<Compiled> {
         // A debugger looks for a line in the main class, so `-O0` keeps the functions together.
         if settings.optimize
-            && let Some((files, warnings)) = self.compile_batches(main_class, settings)
+            && let Some((files, diagnostics)) = self.compile_batches(main_class, settings)
         {
-            return (Some(Compiled { files, whole: None }), warnings);
+            return (files.map(|files| Compiled { files, whole: None }), diagnostics);
         }
         let (program, diagnostics) = self.language.lower(self.source, self.settings);
         let compiled = program.map(|mut program| {
@@ -74,20 +69,21 @@ impl Pipeline<'_> {
         &self,
         main_class: &MainClass,
         settings: jvm::Settings,
-    ) -> Option<(Vec<OutputFile>, Vec<Diagnostic>)> {
+    ) -> Option<Reported<Vec<OutputFile>>> {
         // A token makes about one node. With shorter methods, small tests reach what large programs do.
         let analysed =
             if settings.max_method_bytes < MAX_METHOD_BYTES { 0 } else { MAX_NODES_ANALYSED };
-        let (segments, warnings) = self.in_batches(analysed, |place, lower| {
+        let (segments, diagnostics) = self.in_batches(analysed, |place, lower| {
             let arena = Bump::new();
             let mut segment = Segment::new(&arena, main_class, Some(place));
             lower(&mut |mut program| segment.add(&jvm::prepare(&mut program, settings)))?;
             Some(segment.finish())
         })?;
-        Some((jvm::link(segments, self.source.file_name(), main_class, settings), warnings))
+        let link = |segments| jvm::link(segments, self.source.file_name(), main_class, settings);
+        Some((segments.map(link), diagnostics))
     }
 
-    /// Gives the result of each job in order, and the warnings; or `None` if the program must be
+    /// Gives the result of each job in order, and the messages; or `None` if the program must be
     /// read as a whole. `work` is handed a function that lowers its job's batches one by one.
     ///
     /// Up to `analysed_tokens`, the passes find the types that a program does not declare, if they see it whole.
@@ -95,17 +91,20 @@ impl Pipeline<'_> {
         &self,
         analysed_tokens: usize,
         work: impl Fn(SegmentPlace, &mut Lower) -> Option<T> + Sync,
-    ) -> Option<(Vec<T>, Vec<Diagnostic>)> {
+    ) -> Option<Reported<Vec<T>>> {
         let mut finished = None;
-        self.language.in_batches(self.source, self.settings, &mut |batches| {
+        let errors = self.language.in_batches(self.source, self.settings, &mut |batches| {
             if batches.untyped_tokens.is_none_or(|tokens| tokens > analysed_tokens) {
                 finished = self.run_jobs(batches, &work);
             }
         });
+        if let Some(errors) = errors {
+            return Some((None, errors));
+        }
         let (results, warnings_of_jobs): (Vec<T>, Vec<Diagnostics>) = finished?.into_iter().unzip();
         let mut warnings = Diagnostics::default();
         warnings_of_jobs.into_iter().for_each(|more| warnings.append(more));
-        Some((results, warnings.finish()))
+        Some((Some(results), warnings.finish()))
     }
 
     fn run_jobs<T: Send + Sync>(
@@ -116,32 +115,32 @@ impl Pipeline<'_> {
         let count = batches.count.div_ceil(MIN_BATCHES_IN_A_JOB).min(MAX_JOBS);
         let results: Vec<OnceLock<(T, Diagnostics)>> =
             (0..count).map(|_| OnceLock::new()).collect();
-        let has_failed = AtomicBool::new(false);
         // Each level of a tree takes at least a byte of text.
         let depth = batches.longest.min(self.settings.max_depth as usize) as u32;
         (self.workers)(count, depth, &|job| {
             let mut warnings = Diagnostics::default();
             let result = work(SegmentPlace { number: job, count }, &mut |take| {
+                let mut is_complete = true;
                 for batch in share(job, count, batches.count) {
-                    if has_failed.load(Ordering::Relaxed) {
-                        return None;
+                    match (batches.lower)(batch) {
+                        Some((program, more)) => {
+                            warnings.append(more);
+                            take(program);
+                        }
+                        None => is_complete = false,
                     }
-                    let (program, more) = (batches.lower)(batch)?;
-                    warnings.append(more);
-                    take(program);
                 }
-                Some(())
+                is_complete.then_some(())
             });
-            match result {
-                Some(result) => _ = results[job].set((result, warnings)),
-                None => has_failed.store(true, Ordering::Relaxed),
+            if let Some(result) = result {
+                _ = results[job].set((result, warnings));
             }
         });
         results.into_iter().map(OnceLock::into_inner).collect()
     }
 }
 
-/// Lowers a job's batches and hands each over, or gives `None` at one that cannot be lowered.
+/// Lowers a job's batches and hands each over, or gives `None` if one cannot be lowered.
 type Lower<'a> = dyn FnMut(&mut dyn FnMut(Program)) -> Option<()> + 'a;
 
 /// The batches of one job.

@@ -8,7 +8,7 @@ use crate::core::ir::{Program, verify::verify};
 use crate::core::limits::MAX_SOURCE_BYTES;
 use crate::core::source::{Diagnostic, Diagnostics, Source, Span};
 use crate::core::syntax::{
-    Construct, ConstructKind, Context, Excerpt, LabelTree, Settings, TokenClass, TokenKinds,
+    Construct, ConstructKind, Context, LabelTree, OnError, Settings, TokenClass, TokenKinds,
 };
 
 /// A language's way from text to the IR. Each step reports its errors to the context.
@@ -30,8 +30,15 @@ pub trait FrontEnd {
     /// tells [`Context::record`] what it finds.
     fn lower<'a>(tree: &Self::Tree<'a>, context: &mut Context<'a>) -> Program;
 
-    /// Cuts a long program into batches and hands them to `then`, if it can.
-    fn in_batches(_source: &Source, _settings: Settings, _then: &mut dyn FnMut(&Batches)) {}
+    /// Cuts a long program into batches and hands them to `then`, if it can. If one was wrong, gives
+    /// the program's messages, unless it takes a reading of the whole to find them.
+    fn in_batches(
+        _source: &Source,
+        _settings: Settings,
+        _then: &mut dyn FnMut(&Batches),
+    ) -> Option<Vec<Diagnostic>> {
+        None
+    }
 
     /// The outermost constructs of a tree that was read without an error. A notation that gives
     /// none has no formatter, and only the lints about names.
@@ -79,9 +86,9 @@ pub fn lower<F: FrontEnd>(source: &Source, settings: Settings) -> Reported<Progr
 
 /// Only tells, and so spends no time on recovery or advice.
 pub fn parses<F: FrontEnd>(source: &Source, settings: Settings) -> bool {
-    let (arena, whole) = (Bump::new(), [Span::from(0..source.text().len())]);
+    let arena = Bump::new();
     let mut context = Context::new(source, settings);
-    context.excerpt = Excerpt::Batch(&whole);
+    context.on_error = OnError::Stop;
     F::read(&arena, &mut context).is_some() && !context.diagnostics.has_errors()
 }
 
@@ -123,7 +130,7 @@ pub fn examine<F: FrontEnd>(source: &Source, settings: Settings) -> Salvaged<Opt
     let Some(tree) = F::read(&arena, &mut context) else {
         return (None, context.diagnostics.finish());
     };
-    context.index = (!context.was_repaired()).then(Box::default);
+    context.index = context.repairs.is_empty().then(Box::default);
     F::lower(&tree, &mut context);
     let outline = whole_outline::<F>(&tree, &mut context);
     let diagnostics = std::mem::replace(&mut context.diagnostics, Diagnostics::ignored());

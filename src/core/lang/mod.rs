@@ -27,7 +27,7 @@ pub use crate::core::syntax::Settings;
 use crate::core::index::Index;
 use crate::core::ir::Program;
 use crate::core::limits::MAX_SOURCE_BYTES;
-use crate::core::source::{Source, Span};
+use crate::core::source::{Diagnostic, Source, Span};
 use crate::core::syntax::{Construct, TokenClass, TokenKinds};
 
 macro_rules! languages {
@@ -77,7 +77,7 @@ languages! {
     Calc = calc::Calc, "calc", ["calc"], "calc";
 }
 
-type InBatches = fn(&Source, Settings, &mut dyn FnMut(&Batches));
+type InBatches = fn(&Source, Settings, &mut dyn FnMut(&Batches)) -> Option<Vec<Diagnostic>>;
 type Tokens = Vec<(Span, TokenClass)>;
 
 struct Row {
@@ -180,16 +180,18 @@ impl Language {
         (self.row().lower)(source, settings)
     }
 
-    /// Calls `then` with the program's batches, unless it is to be lowered as a whole.
+    /// Calls `then` with the program's batches, unless it is to be lowered as a whole. If one was
+    /// wrong, gives the program's messages, unless it takes a reading of the whole to find them.
     pub(crate) fn in_batches(
         self,
         source: &Source,
         settings: Settings,
         then: &mut dyn FnMut(&Batches),
-    ) {
-        if source.text().len() <= MAX_SOURCE_BYTES {
-            (self.row().in_batches)(source, settings, then);
+    ) -> Option<Vec<Diagnostic>> {
+        if source.text().len() > MAX_SOURCE_BYTES {
+            return None;
         }
+        (self.row().in_batches)(source, settings, then)
     }
 
     /// Parses, and prints the syntax tree.

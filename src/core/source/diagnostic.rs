@@ -281,6 +281,10 @@ impl Diagnostics {
         self.extend(later.warnings);
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.errors.is_empty() && self.warnings.is_empty()
+    }
+
     pub fn has_errors(&self) -> bool {
         !self.errors.is_empty()
     }

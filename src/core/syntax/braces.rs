@@ -2,7 +2,7 @@
 //!
 //! Indentation is consulted only if the braces do not add up, and so never in a correct program.
 
-use super::tokens::spelled;
+use super::tokens::{spelled, token_of};
 use super::{Context, Lexeme, Token};
 use crate::core::source::{Code, Diagnostic, Edit, Source, Span};
 
@@ -32,12 +32,16 @@ struct Block {
     outdented: Option<usize>,
 }
 
+/// How many `{` there are, and how many `}`.
+pub fn count<T: Token>(tokens: &[Lexeme<T>]) -> (usize, usize) {
+    let count = |brace| tokens.iter().filter(|lexeme| Some(lexeme.1) == brace).count();
+    (count(token_of("{")), count(token_of("}")))
+}
+
 /// Reports the faults that the indentation shows, and gives the tokens with those mended.
 pub fn balance<T: Token>(tokens: Vec<Lexeme<T>>, context: &mut Context) -> Vec<Lexeme<T>> {
     let source = context.source;
-    let count =
-        |brace| tokens.iter().filter(|t| source.slice(Span::new(t.0, t.2)) == brace).count();
-    let (opened, closed) = (count("{"), count("}"));
+    let (opened, closed) = count(&tokens);
     if opened == closed {
         return tokens;
     }
@@ -54,7 +58,7 @@ pub fn balance<T: Token>(tokens: Vec<Lexeme<T>>, context: &mut Context) -> Vec<L
         mended.push(token);
         while let Some(fault) = faults.next_if(|fault| fault.position() == position) {
             context.diagnostics.report(fault.describe(&placed, source));
-            context.note_repair(token.0);
+            context.repairs.note(token.0, source);
             match fault {
                 Fault::Unclosed { .. } => mended.extend(spelled("}", token.2)),
                 Fault::Unopened { .. } => mended.extend(spelled("{", token.2)),

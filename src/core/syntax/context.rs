@@ -2,9 +2,7 @@
 
 use std::cell::Cell;
 
-use rustc_hash::FxHashSet;
-
-use super::Excerpt;
+use super::{Excerpt, Repairs};
 use crate::core::index::Recorder;
 use crate::core::source::{Code, Diagnostic, Diagnostics, Line, Source, Span};
 
@@ -23,24 +21,31 @@ impl Settings {
     pub const FOR_TESTS: Self = Self { strict: false, max_depth: 400 };
 }
 
+/// What the parser does at a syntax error.
+#[derive(Clone, Copy, PartialEq)]
+pub enum OnError {
+    /// Explains it, mends it and goes on.
+    Recover,
+    /// Makes what it can of the program, and explains nothing.
+    Salvage,
+    /// Gives no tree and no message.
+    Stop,
+}
+
 pub struct Context<'a> {
     pub source: &'a Source,
     pub settings: Settings,
     pub diagnostics: Diagnostics,
     pub excerpt: Excerpt<'a>,
+    pub on_error: OnError,
+    pub repairs: Repairs<'a>,
     pub tokens_read: usize,
-    /// Set by a checker that meets something which a batch cannot settle alone.
+    /// Set by a phase that meets something which an excerpt cannot settle.
     pub needs_whole_program: bool,
     /// Present only if the caller wants an index.
     pub index: Option<Box<Recorder>>,
-    /// Whether the parser is to make what it can of a broken program, and not to explain it.
-    pub(super) salvages: bool,
     last_line: Cell<Line>,
     refused_extensions: Vec<&'static str>,
-    /// The lines on which the parser repaired the program, to be able to go on.
-    repaired_lines: FxHashSet<Line>,
-    /// The words of the statements that it left out, which may have been declarations.
-    dropped_words: FxHashSet<&'a str>,
 }
 
 impl<'a> Context<'a> {
@@ -50,25 +55,20 @@ impl<'a> Context<'a> {
             settings,
             diagnostics: Diagnostics::default(),
             excerpt: Excerpt::Whole,
+            on_error: OnError::Recover,
+            repairs: Repairs::default(),
             tokens_read: 0,
             needs_whole_program: false,
             index: None,
-            salvages: false,
             last_line: Cell::new(1),
             refused_extensions: Vec::new(),
-            repaired_lines: FxHashSet::default(),
-            dropped_words: FxHashSet::default(),
         }
     }
 
     /// For a second reading of a broken program, whose messages are known already.
     pub fn salvaging(source: &'a Source, settings: Settings) -> Self {
-        Self { diagnostics: Diagnostics::ignored(), salvages: true, ..Self::new(source, settings) }
-    }
-
-    /// Whether the parser changed the program, to be able to go on.
-    pub fn was_repaired(&self) -> bool {
-        !self.repaired_lines.is_empty()
+        let diagnostics = Diagnostics::ignored();
+        Self { diagnostics, on_error: OnError::Salvage, ..Self::new(source, settings) }
     }
 
     pub fn line(&self, span: Span) -> Line {
@@ -80,14 +80,14 @@ impl<'a> Context<'a> {
 
     /// Records a diagnostic, unless it may be just the result of an earlier syntax error.
     pub fn report(&mut self, diagnostic: Diagnostic) {
-        if self.repaired_lines.is_empty() || !self.may_follow_from_repair(&diagnostic) {
+        if self.repairs.is_empty() || !self.may_follow_from_repair(&diagnostic) {
             self.diagnostics.report(diagnostic);
         }
     }
 
     /// Whether such an error would be kept. Ask before wording one that takes a search.
     pub fn would_show_error(&self, code: Code, span: Span) -> bool {
-        !self.diagnostics.is_full() && !self.error_may_follow_from_repair(code, span)
+        !self.diagnostics.is_full() && !self.repairs.may_cause(code, span, self.source)
     }
 
     /// Adds to the index, if one is wanted. Otherwise this costs one branch.
@@ -115,30 +115,8 @@ impl<'a> Context<'a> {
         }
     }
 
-    pub(super) fn note_repair(&mut self, offset: u32) {
-        self.repaired_lines.insert(self.source.line(offset));
-    }
-
-    pub(super) fn note_dropped(&mut self, span: Span) {
-        self.note_repair(span.start);
-        self.dropped_words.insert(self.source.slice(span));
-    }
-
     fn may_follow_from_repair(&self, diagnostic: &Diagnostic) -> bool {
         let Some(span) = diagnostic.span() else { return true };
-        !diagnostic.is_error() || self.error_may_follow_from_repair(diagnostic.kind(), span)
-    }
-
-    fn error_may_follow_from_repair(&self, code: Code, span: Span) -> bool {
-        if self.repaired_lines.is_empty() {
-            return false;
-        }
-        let is_about_the_whole = matches!(
-            code,
-            Code::MissingReturn | Code::MissingDefinition | Code::Main | Code::Misplaced
-        );
-        is_about_the_whole
-            || code == Code::UnknownName && self.dropped_words.contains(self.source.slice(span))
-            || self.repaired_lines.contains(&self.line(span))
+        !diagnostic.is_error() || self.repairs.may_cause(diagnostic.kind(), span, self.source)
     }
 }

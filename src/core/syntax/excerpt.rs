@@ -1,9 +1,9 @@
 //! Feeds the parser straight from the lexer: all of a program, or some of it.
 
-use logos::{Lexer, Logos};
+use logos::Lexer;
 
-use super::tokens::spelled;
-use super::{Builder, Context, Grammar, Lexeme, Token};
+use super::tokens::token_of;
+use super::{Builder, Context, Grammar, LexError, Lexeme, Token};
 use crate::core::limits::MAX_TOKENS;
 use crate::core::source::Span;
 
@@ -13,49 +13,54 @@ pub enum Excerpt<'a> {
     Whole,
     /// All but the contents of the outermost braces.
     Headers,
-    /// These pieces, as if nothing stood between them.
+    /// These pieces, which are in order, as if nothing stood between them.
     Batch(&'a [Span]),
 }
 
-/// This is all that a correct program needs. At the first fault of any kind it gives `None`, and has
-/// reported nothing.
+impl Excerpt<'_> {
+    /// Whether the offset is in one of the pieces, if there are any.
+    pub fn includes(self, offset: u32) -> bool {
+        let Self::Batch(pieces) = self else { return true };
+        let before = pieces.partition_point(|piece| piece.end <= offset);
+        pieces.get(before).is_some_and(|piece| piece.start <= offset)
+    }
+}
+
+/// This is all that a correct program needs. At the first fault of any kind it gives the number of
+/// tokens that it has read, and has reported nothing.
 pub fn parse_if_correct<'a, G: Grammar>(
     builder: &Builder<'a>,
     context: &mut Context,
-) -> Option<G::Tree<'a>> {
-    let text = context.source.text();
-    let whole = [Span::from(0..text.len())];
-    let pieces = match context.excerpt {
-        Excerpt::Whole | Excerpt::Headers => &whole,
-        Excerpt::Batch(pieces) => pieces,
-    };
-    let mut stream = Stream {
-        text,
-        lexer: G::Token::lexer(""),
-        pieces: pieces.iter(),
-        skipped_after: None,
-        count: 0,
-        is_complete: false,
-    };
-    if context.excerpt == Excerpt::Headers {
-        stream.skipped_after = spelled("{", 0).first().map(|brace| brace.1);
-    }
-    let tree = G::parse(builder, &mut stream).ok().filter(|_| stream.is_complete)?;
+) -> Result<G::Tree<'a>, usize> {
+    let mut stream = Stream::<G::Token>::new(context);
+    let tree = G::parse(builder, &mut stream).ok().filter(|_| stream.stop == Some(Stop::End));
+    let tree = tree.ok_or(stream.count)?;
     stream.lexer.extras.note_in(context);
-    context.tokens_read = stream.count;
-    Some(tree)
+    context.tokens_read += stream.count;
+    Ok(tree)
 }
 
-struct Stream<'s, T: Token> {
+/// Why a stream gave no token.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Stop {
+    End,
+    /// The stream can go on after this.
+    Fault(LexError),
+    TooManyTokens,
+    /// A block that was to be skipped has no end.
+    UnclosedBlock,
+}
+
+/// The tokens of an excerpt.
+pub struct Stream<'s, T: Token> {
     text: &'s str,
-    lexer: Lexer<'s, T>,
+    pub lexer: Lexer<'s, T>,
     /// Those that are still to come.
     pieces: std::slice::Iter<'s, Span>,
     /// The token `{`, if blocks are to be skipped.
     skipped_after: Option<T>,
     count: usize,
-    /// Whether the tokens have ended with the text, and not at a fault.
-    is_complete: bool,
+    pub stop: Option<Stop>,
 }
 
 impl<T: Token> Iterator for Stream<'_, T> {
@@ -64,28 +69,50 @@ impl<T: Token> Iterator for Stream<'_, T> {
     fn next(&mut self) -> Option<Lexeme<T>> {
         let token = loop {
             match self.lexer.next() {
-                Some(token) => break token.ok()?,
+                Some(Ok(token)) => break token,
+                Some(Err(error)) => return self.stop_at(Stop::Fault(error)),
                 None => self.start_next_piece()?,
             }
         };
         let span = Span::from(self.lexer.span());
         if Some(token) == self.skipped_after {
-            self.lexer.bump(length_of_block(self.lexer.remainder().as_bytes())?);
+            match length_of_block(self.lexer.remainder().as_bytes()) {
+                Some(length) => self.lexer.bump(length),
+                None => return self.stop_at(Stop::UnclosedBlock),
+            }
+        }
+        if self.count == MAX_TOKENS {
+            return self.stop_at(Stop::TooManyTokens);
         }
         self.count += 1;
-        (self.count <= MAX_TOKENS).then_some((span.start, token, span.end))
+        Some((span.start, token, span.end))
     }
 }
 
-impl<T: Token> Stream<'_, T> {
+impl<'s, T: Token> Stream<'s, T> {
+    pub fn new(context: &Context<'s>) -> Self {
+        let text = context.source.text();
+        let (first, pieces, skipped_after) = match context.excerpt {
+            Excerpt::Whole => (text, &[][..], None),
+            Excerpt::Headers => (text, &[][..], token_of("{")),
+            Excerpt::Batch(pieces) => ("", pieces, None),
+        };
+        let (lexer, pieces) = (T::lexer(first), pieces.iter());
+        Self { text, lexer, pieces, skipped_after, count: 0, stop: None }
+    }
+
     #[cold]
     fn start_next_piece(&mut self) -> Option<()> {
-        self.is_complete = self.pieces.len() == 0;
-        let piece = self.pieces.next()?.range();
+        let Some(piece) = self.pieces.next() else { return self.stop_at(Stop::End) };
         let comments = std::mem::take(&mut self.lexer.extras);
-        self.lexer = Lexer::with_extras(&self.text[..piece.end], comments);
-        self.lexer.bump(piece.start);
+        self.lexer = Lexer::with_extras(&self.text[..piece.end as usize], comments);
+        self.lexer.bump(piece.start as usize);
         Some(())
+    }
+
+    fn stop_at<Nothing>(&mut self, stop: Stop) -> Option<Nothing> {
+        self.stop = Some(stop);
+        None
     }
 }
 

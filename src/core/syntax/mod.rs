@@ -11,6 +11,7 @@ mod outline;
 #[cfg(test)]
 pub mod recording;
 mod recover;
+mod repairs;
 mod salvage;
 mod scan;
 mod shortcuts;
@@ -18,12 +19,13 @@ mod tokens;
 mod trials;
 
 pub use builder::{Builder, Name, Node, push};
-pub use context::{Context, Settings};
+pub use context::{Context, OnError, Settings};
 pub use excerpt::{Excerpt, length_of_string};
 pub use label_tree::LabelTree;
 pub use mistake::Mistake;
 pub use outline::{Construct, ConstructKind};
 pub use recover::parse;
+pub use repairs::Repairs;
 pub use scan::TokenClass;
 pub use shortcuts::drive_with_shortcuts;
 pub use tokens::{

@@ -9,9 +9,9 @@ use std::ops::Range;
 use bumpalo::Bump;
 
 use super::excerpt::{Excerpt, parse_if_correct};
-use super::tokens::{is_token, spelled, tokenize};
-use super::trials::{MAX_TOKENS_BACK, Refusal, Trials, token_of};
-use super::{Builder, Context, Grammar, Lexeme, Mistake, Token, braces, salvage};
+use super::tokens::{is_token, token_of, tokenize};
+use super::trials::{MAX_TOKENS_BACK, Refusal, Trials};
+use super::{Builder, Context, Grammar, Lexeme, Mistake, OnError, Token, braces, salvage};
 use crate::core::limits::MAX_MENDED_TOKENS;
 use crate::core::source::{Diagnostic, Span};
 
@@ -25,32 +25,33 @@ const PUNCTUATION: [&str; 6] = [";", ")", "]", ",", "(", "}"];
 
 /// Gives a tree even after errors, if the rest of the program is worth checking.
 pub fn parse<'a, G: Grammar>(arena: &'a Bump, context: &mut Context<'a>) -> Option<G::Tree<'a>> {
-    if context.salvages {
+    if context.on_error == OnError::Salvage {
         return salvage::parse::<G>(arena, context);
     }
     let builder = Builder::new(arena, context);
-    if let Some(tree) = parse_if_correct::<G>(&builder, context) {
-        return builder.finish(tree, context);
-    }
-    drop(builder);
-    if context.excerpt != Excerpt::Whole {
-        return None;
-    }
-    let (tokens, lexical_errors) = tokenize::<G>(context)?;
-    lexical_errors.iter().for_each(|&offset| context.note_repair(offset));
-    let stray_lines = lexical_errors.iter().map(|&offset| context.source.line(offset)).collect();
-    let mut recovery = Recovery::<G> {
-        trials: Trials::new(braces::balance(tokens, context)),
-        stray_lines,
-        quiet_before: 0,
-        mentioned: Vec::new(),
+    let read = match parse_if_correct::<G>(&builder, context) {
+        Ok(tree) => return builder.finish(tree, context),
+        Err(_) if context.on_error == OnError::Stop => return None,
+        Err(read) => read,
     };
-    if recovery.trials.tokens.len() > MAX_MENDED_TOKENS {
+    drop(builder);
+    let mut recovery = Recovery::<G>::new(read, context)?;
+    if context.tokens_read > MAX_MENDED_TOKENS {
         recovery.trials.budget = 0;
         let refusal = recovery.trials.next_error(context)?;
         recovery.mend(&refusal, context);
         return None;
     }
+    if context.repairs.is_empty() {
+        let refusal = recovery.trials.next_error(context)?;
+        recovery.mend(&refusal, context)?;
+    }
+    // Most often there is only one mistake, and then no search for the next is needed.
+    let builder = Builder::new(arena, context);
+    if let Some(tree) = recovery.trials.parse(&builder) {
+        return builder.finish(tree, context);
+    }
+    drop(builder);
     while let Some(refusal) = recovery.trials.next_error(context) {
         recovery.mend(&refusal, context)?;
     }
@@ -68,6 +69,31 @@ struct Recovery<G: Grammar> {
 }
 
 impl<G: Grammar> Recovery<G> {
+    /// Reports and mends the faults of characters and braces. A first try has read `read` tokens.
+    fn new(read: usize, context: &mut Context) -> Option<Self> {
+        let is_excerpt = context.excerpt != Excerpt::Whole;
+        let Some((tokens, strays)) = tokenize::<G>(context) else {
+            context.needs_whole_program = is_excerpt;
+            return None;
+        };
+        let source = context.source;
+        strays.iter().for_each(|&offset| context.repairs.note(offset, source));
+        let stray_lines = strays.iter().map(|&offset| source.line(offset)).collect();
+        let (opened, closed) = braces::count(&tokens);
+        let mut trials;
+        if opened == closed {
+            trials = Trials::new(tokens);
+            trials.settle_before(read.saturating_sub(1), context);
+        } else if is_excerpt {
+            context.needs_whole_program = true;
+            return None;
+        } else {
+            trials = Trials::new(braces::balance(tokens, context));
+        }
+        context.tokens_read += trials.tokens.len();
+        Some(Self { trials, stray_lines, quiet_before: 0, mentioned: Vec::new() })
+    }
+
     /// Reports the error, and gives `None` if parsing cannot usefully go on.
     fn mend(&mut self, refusal: &Refusal, context: &mut Context) -> Option<()> {
         let position = refusal.position;
@@ -108,16 +134,20 @@ impl<G: Grammar> Recovery<G> {
             let at = position - back;
             let inserted = self.trials.spell(text, at);
             self.trials.change(at..at, &inserted);
-            context.note_repair(inserted[0].0);
+            let place = Span::new(inserted[0].0, inserted[0].0);
+            context.repairs.note_mend((place, text), context.source);
             self.quiet_before = position + inserted.len() + 1;
         } else if is_stray_semicolon && self.can_remove(position, CONVINCING_RUN, context) {
             self.remove(position, context);
         } else {
             let statement = statement_around(&self.trials.tokens, position, context.source.text())?;
             self.quiet_before = statement.start + 1;
-            for &(start, _, end) in &self.trials.tokens[statement.clone()] {
-                context.note_dropped(Span::new(start, end));
+            let dropped = &self.trials.tokens[statement.clone()];
+            for &(start, _, end) in dropped {
+                context.repairs.note_dropped(Span::new(start, end), context.source);
             }
+            let whole = Span::new(dropped[0].0, dropped[dropped.len() - 1].2);
+            context.repairs.note_mend((whole, ""), context.source);
             self.trials.change(statement, &[]);
         }
         Some(())
@@ -135,7 +165,7 @@ impl<G: Grammar> Recovery<G> {
     /// The position of a `,` that ends a list, if that is all that is wrong here.
     fn trailing_comma(&mut self, position: usize, context: &Context) -> Option<usize> {
         let at = |index: usize| self.trials.tokens.get(index).map(|lexeme| lexeme.1);
-        let is = |index, spelling| at(index).is_some() && at(index) == token_of::<G>(spelling);
+        let is = |index, spelling| at(index).is_some() && at(index) == token_of(spelling);
         let comma = (position.saturating_sub(1)..=position).find(|&index| {
             is(index, ",") && [")", "]", ";"].into_iter().any(|closer| is(index + 1, closer))
         })?;
@@ -179,7 +209,8 @@ impl<G: Grammar> Recovery<G> {
     }
 
     fn remove(&mut self, position: usize, context: &mut Context) {
-        context.note_repair(self.trials.tokens[position].0);
+        let (start, _, end) = self.trials.tokens[position];
+        context.repairs.note_mend((Span::new(start, end), ""), context.source);
         self.trials.change(position..position + 1, &[]);
         self.quiet_before = position + 1;
     }
@@ -191,9 +222,8 @@ fn statement_around<T: Token>(
     position: usize,
     text: &str,
 ) -> Option<Range<usize>> {
-    let kind = |text| spelled::<T>(text, 0).first().map(|lexeme| lexeme.1);
-    let [semicolon, open, close, otherwise] = [";", "{", "}", "else"].map(kind);
-    let (left, right) = (kind("("), kind(")"));
+    let [semicolon, open, close, otherwise] = [";", "{", "}", "else"].map(token_of::<T>);
+    let [left, right, repeat] = ["(", ")", "while"].map(token_of::<T>);
     let at = |index: usize| tokens.get(index).map(|lexeme| lexeme.1);
     // An error at the very end leaves nothing to go on with.
     at(position)?;
@@ -207,7 +237,7 @@ fn statement_around<T: Token>(
     };
     // Nor does the block of C's `do`.
     let is_do = &text[Span::new(tokens[start].0, tokens[start].2).range()] == "do";
-    let goes_on = |index: usize| at(index) == otherwise || is_do && at(index) == kind("while");
+    let goes_on = |index: usize| at(index) == otherwise || is_do && at(index) == repeat;
     let (mut end, mut depth) = (start, 0);
     while let token @ Some(_) = at(end) {
         if token == close && depth == 0 {

@@ -12,7 +12,8 @@
 use bumpalo::Bump;
 
 use super::scan::{Piece, scan};
-use super::trials::{MAX_TOKENS_BACK, Refusal, Trials, token_of};
+use super::tokens::token_of;
+use super::trials::{MAX_TOKENS_BACK, Refusal, Trials};
 use super::{Context, Grammar, Lexeme, braces};
 use crate::core::limits::MAX_MENDED_TOKENS;
 
@@ -79,9 +80,9 @@ struct Salvage<G: Grammar> {
 
 impl<G: Grammar> Salvage<G> {
     fn new(tokens: Vec<Lexeme<G::Token>>) -> Self {
-        let (open, close) = (token_of::<G>("{"), token_of::<G>("}"));
-        let count = |brace| tokens.iter().filter(|lexeme| Some(lexeme.1) == brace).count();
-        let unclosed = count(open).saturating_sub(count(close));
+        let (open, close) = (token_of("{"), token_of("}"));
+        let (opened, closed) = braces::count(&tokens);
+        let unclosed = opened.saturating_sub(closed);
         Self { trials: Trials::new(tokens), open, close, unclosed }
     }
 

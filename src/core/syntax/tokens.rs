@@ -4,6 +4,7 @@ use std::fmt::Debug;
 
 use logos::{Lexer, Logos, Skip};
 
+use super::excerpt::{Stop, Stream};
 use super::{Context, Grammar, TokenClass, characters, scan};
 use crate::core::limits::MAX_TOKENS;
 use crate::core::source::{Code, Diagnostic, Edit, Source, Span};
@@ -64,6 +65,11 @@ pub fn spelled<T: Token>(text: &str, offset: u32) -> Vec<Lexeme<T>> {
     T::lexer(text).flatten().map(|token| (offset, token, offset)).collect()
 }
 
+/// The token with this spelling, if the language has one.
+pub fn token_of<T: Token>(spelling: &str) -> Option<T> {
+    T::lexer(spelling).flatten().next()
+}
+
 /// Whether the language reads this text as one token.
 pub fn is_token<T: Token>(text: &str) -> bool {
     let mut lexer = T::lexer(text);
@@ -95,27 +101,26 @@ type Tokenized<T> = (Vec<Lexeme<T>>, Vec<u32>);
 /// Gives `None` when parsing would only add noise.
 pub fn tokenize<G: Grammar>(context: &mut Context) -> Option<Tokenized<G::Token>> {
     let text = context.source.text();
-    let mut lexer = G::Token::lexer(text);
+    let mut stream = Stream::<G::Token>::new(context);
     let mut tokens = Vec::with_capacity((text.len() / 3).min(MAX_TOKENS));
     let mut faults: Vec<u32> = Vec::new();
-    while let Some(result) = lexer.next() {
-        let span = Span::from(lexer.span());
-        let fatal = match result {
-            Ok(token) if tokens.len() < MAX_TOKENS => {
-                tokens.push((span.start, token, span.end));
-                continue;
-            }
-            Ok(_) => {
+    loop {
+        tokens.extend(&mut stream);
+        let span = Span::from(stream.lexer.span());
+        let fatal = match stream.stop? {
+            Stop::End => break,
+            Stop::UnclosedBlock => return None,
+            Stop::TooManyTokens => {
                 let message = format!("the program has more than {MAX_TOKENS} tokens");
                 Diagnostic::error(Code::Limit, message).at(span, "this is one too many")
             }
-            Err(LexError::UnclosedComment) => {
+            Stop::Fault(LexError::UnclosedComment) => {
                 Diagnostic::error(Code::Unclosed, "this comment is never closed")
                     .at(span, "it starts here")
                     .help("end it with `*/`")
             }
-            Err(LexError::UnclosedString) => unclosed_string::<G>(context, &tokens, span),
-            Err(LexError::StrayCharacter) => {
+            Stop::Fault(LexError::UnclosedString) => unclosed_string::<G>(context, &tokens, span),
+            Stop::Fault(LexError::StrayCharacter) => {
                 // What one pasted or foreign phrase holds is one mistake.
                 let line = context.line(span);
                 if faults.last().is_none_or(|&last| context.source.line(last) != line) {
@@ -133,7 +138,7 @@ pub fn tokenize<G: Grammar>(context: &mut Context) -> Option<Tokenized<G::Token>
         }
         return None;
     }
-    lexer.extras.note_in(context);
+    stream.lexer.extras.note_in(context);
     Some((tokens, faults))
 }
 

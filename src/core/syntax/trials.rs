@@ -12,7 +12,7 @@ use std::ops::Range;
 
 use bumpalo::Bump;
 
-use super::tokens::spelled;
+use super::tokens::{spelled, token_of};
 use super::{Builder, Context, Grammar, Lexeme, ParseError};
 use crate::core::source::Span;
 
@@ -40,11 +40,6 @@ pub struct Trials<G: Grammar> {
     skeleton: Vec<Lexeme<G::Token>>,
     /// Where the statements of each open block start in the skeleton.
     blocks: Vec<usize>,
-}
-
-/// The token with this spelling, if the language has one.
-pub fn token_of<G: Grammar>(spelling: &str) -> Option<G::Token> {
-    spelled(spelling, 0).first().map(|lexeme| lexeme.1)
 }
 
 impl<G: Grammar> Trials<G> {
@@ -104,13 +99,18 @@ impl<G: Grammar> Trials<G> {
     /// The tree, once there is no error left.
     pub fn into_tree<'a>(self, arena: &'a Bump, context: &mut Context<'a>) -> Option<G::Tree<'a>> {
         let builder = Builder::new(arena, context);
-        let tree = G::parse(&builder, &mut self.tokens.into_iter()).ok()?;
+        let tree = self.parse(&builder)?;
         builder.finish(tree, context)
     }
 
+    /// Reads all of the tokens, as they are now.
+    pub fn parse<'a>(&self, builder: &Builder<'a>) -> Option<G::Tree<'a>> {
+        G::parse(builder, &mut self.tokens.iter().copied()).ok()
+    }
+
     /// Leaves open what a repair may change: the statement at fault, and a little before it.
-    fn settle_before(&mut self, error: usize, context: &Context) {
-        let [semicolon, open, close, otherwise] = [";", "{", "}", "else"].map(token_of::<G>);
+    pub fn settle_before(&mut self, error: usize, context: &Context) {
+        let [semicolon, open, close, otherwise] = [";", "{", "}", "else"].map(token_of);
         let is_boundary = |at: &usize| [semicolon, open, close].contains(&Some(self.tokens[*at].1));
         let boundary = (self.settled..error).rfind(is_boundary).unwrap_or_default();
         while self.settled + MAX_TOKENS_BACK < boundary {

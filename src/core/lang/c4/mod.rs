@@ -14,7 +14,7 @@ use bumpalo::Bump;
 use super::batches::{self, Batches, Item, Plan};
 use super::front_end::FrontEnd;
 use crate::core::ir;
-use crate::core::source::{Source, Span};
+use crate::core::source::{Diagnostic, Source, Span};
 use crate::core::syntax::{self, Construct, Context, LabelTree, Settings, TokenClass};
 
 pub struct C4;
@@ -43,13 +43,17 @@ impl FrontEnd for C4 {
         check::program(tree, None, context)
     }
 
-    fn in_batches(source: &Source, settings: Settings, then: &mut dyn FnMut(&Batches)) {
+    fn in_batches(
+        source: &Source,
+        settings: Settings,
+        then: &mut dyn FnMut(&Batches),
+    ) -> Option<Vec<Diagnostic>> {
         let arena = Bump::new();
-        let Some(headers) = batches::headers::<Self>(&arena, source, settings) else { return };
-        let Some(directory) = check::directory(headers) else { return };
+        let (headers, repairs) = batches::headers::<Self>(&arena, source, settings)?;
+        let directory = check::directory(headers)?;
         let items =
             headers.iter().map(|function| Item { end: function.span.end, is_statement: false });
-        let plan = Plan::new(source, settings, items);
+        let plan = Plan::new(source, settings, items, repairs);
         let lower = |batch| {
             let arena = Bump::new();
             let mut context = plan.context(batch);
@@ -59,6 +63,10 @@ impl FrontEnd for C4 {
             plan.finish(batch, program, context, numbers, None)
         };
         plan.offer(&lower, then);
+        plan.errors::<Self>(&arena, |again, excerpt| {
+            let items = batches::graft(headers, again, excerpt, |function| function.span)?;
+            Some(arena.alloc_slice_copy(&items))
+        })
     }
 
     fn outline(tree: &ast::Program<'_>) -> Option<Vec<Construct>> {

@@ -234,8 +234,7 @@ impl<'c, 'a, 't> Lowerer<'c, 'a, 't> {
             return binding.meaning;
         }
         let variable = imports.resolve(name, &mut self.program);
-        self.context.needs_whole_program |= variable.is_none();
-        variable
+        variable.or_else(|| self.names.resolve(name, access, self.context))
     }
 
     /// `f(a)`  ⇒  `call(f, null, a)`, where the null stands for `this`.
@@ -327,7 +326,9 @@ impl<'c, 'a, 't> Lowerer<'c, 'a, 't> {
 
     fn closure(&mut self, function: &'a Function<'a>) -> Expr {
         let id = self.program.add_function(function.name.text, Role::Private, Dyn);
-        self.define(id, function);
+        if self.context.excerpt.includes(function.body.span.start) {
+            self.define(id, function);
+        }
         Expr::leaf(Op::Closure(id), Dyn)
     }
 

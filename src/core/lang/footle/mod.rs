@@ -5,6 +5,7 @@
 mod ast;
 mod census;
 mod check;
+mod graft;
 mod imports;
 mod lexer;
 mod lower;
@@ -26,7 +27,7 @@ use self::top_level::TopLevel;
 use super::batches::{self, Batches, Plan};
 use super::front_end::FrontEnd;
 use crate::core::ir;
-use crate::core::source::{Source, Span};
+use crate::core::source::{Diagnostic, Source, Span};
 use crate::core::syntax::{self, Construct, Context, LabelTree, Settings, TokenClass};
 
 pub struct Footle;
@@ -57,11 +58,15 @@ impl FrontEnd for Footle {
         lower::program(tree, Notation::Source, None, context)
     }
 
-    fn in_batches(source: &Source, settings: Settings, then: &mut dyn FnMut(&Batches)) {
+    fn in_batches(
+        source: &Source,
+        settings: Settings,
+        then: &mut dyn FnMut(&Batches),
+    ) -> Option<Vec<Diagnostic>> {
         let arena = Bump::new();
-        let Some(headers) = batches::headers::<Self>(&arena, source, settings) else { return };
-        let Some(top_level) = TopLevel::of(headers, source.text()) else { return };
-        let mut plan = Plan::new(source, settings, top_level.items.iter().copied());
+        let (headers, repairs) = batches::headers::<Self>(&arena, source, settings)?;
+        let top_level = TopLevel::of(headers, source.text())?;
+        let mut plan = Plan::new(source, settings, top_level.items.iter().copied(), repairs);
         plan.untyped_tokens = Some(top_level.census.tokens);
         let lower = |batch| {
             let (arena, mut imports) = (Bump::new(), Imports::new(&top_level));
@@ -75,6 +80,7 @@ impl FrontEnd for Footle {
             plan.finish(batch, program, context, numbers, Some(agreement))
         };
         plan.offer(&lower, then);
+        plan.errors::<Self>(&arena, |again, excerpt| graft::graft(headers, again, excerpt, &arena))
     }
 
     fn outline(tree: &Program<'_>) -> Option<Vec<Construct>> {

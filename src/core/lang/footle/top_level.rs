@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::ast::{Form, FormKind, Function, Program};
 use super::census::{Census, Demand};
+use super::primitives::primitive;
 use crate::core::lang::batches::Item;
 use crate::core::syntax::Name;
 
@@ -27,7 +28,8 @@ pub struct TopLevel<'a> {
 }
 
 impl<'a> TopLevel<'a> {
-    /// Gives `None` if one group has two functions of one name, which is worth a warning.
+    /// Gives `None` if one group has two functions of one name, which is worth a warning, or if a
+    /// primitive's name is declared, which other batches would take for the primitive.
     pub fn of(headers: Program<'a>, text: &'a str) -> Option<Self> {
         let (items, declarations, numbers) = Default::default();
         let mut top_level = Self { census: Census::of(text)?, items, declarations, numbers };
@@ -66,6 +68,9 @@ impl<'a> TopLevel<'a> {
         function: Option<&'a Function<'a>>,
         visible_from: u32,
     ) -> Option<()> {
+        if primitive(name.text).is_some() {
+            return None;
+        }
         let (number, namesakes) =
             (self.declarations.len() as u32, self.numbers.entry(name.text).or_default());
         if let Some(&latest) = namesakes.last()

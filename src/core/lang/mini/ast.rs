@@ -2,6 +2,7 @@
 
 use crate::core::ir::{self, BinaryOp, Comparison};
 use crate::core::lang::desugar::Step;
+use crate::core::source::Span;
 use crate::core::syntax::{Builder, Name, Node};
 
 pub type Program<'a> = &'a [Item<'a>];
@@ -14,6 +15,15 @@ pub type Expr<'a> = &'a Node<ExprKind<'a>>;
 pub enum Item<'a> {
     Statement(Statement<'a>),
     Function(&'a Function<'a>),
+}
+
+impl Item<'_> {
+    pub fn span(&self) -> Span {
+        match self {
+            Self::Statement(statement) => statement.span,
+            Self::Function(function) => function.result.span.to(function.body.span),
+        }
+    }
 }
 
 #[derive(Debug, Clone, Copy)]

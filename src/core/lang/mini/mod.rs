@@ -15,7 +15,7 @@ use bumpalo::Bump;
 use super::batches::{self, Batches, Item, Plan};
 use super::front_end::FrontEnd;
 use crate::core::ir;
-use crate::core::source::{Source, Span};
+use crate::core::source::{Diagnostic, Source, Span};
 use crate::core::syntax::{self, Construct, Context, LabelTree, Settings, TokenClass};
 
 pub struct Mini;
@@ -44,17 +44,19 @@ impl FrontEnd for Mini {
         check::program(tree, None, context)
     }
 
-    fn in_batches(source: &Source, settings: Settings, then: &mut dyn FnMut(&Batches)) {
+    fn in_batches(
+        source: &Source,
+        settings: Settings,
+        then: &mut dyn FnMut(&Batches),
+    ) -> Option<Vec<Diagnostic>> {
         let arena = Bump::new();
-        let Some(headers) = batches::headers::<Self>(&arena, source, settings) else { return };
-        let Some(directory) = check::directory(headers) else { return };
-        let items = headers.iter().map(|item| match item {
-            ast::Item::Statement(statement) => Item { end: statement.span.end, is_statement: true },
-            ast::Item::Function(function) => {
-                Item { end: function.body.span.end, is_statement: false }
-            }
+        let (headers, repairs) = batches::headers::<Self>(&arena, source, settings)?;
+        let directory = check::directory(headers)?;
+        let items = headers.iter().map(|item| Item {
+            end: item.span().end,
+            is_statement: matches!(item, ast::Item::Statement(_)),
         });
-        let plan = Plan::new(source, settings, items);
+        let plan = Plan::new(source, settings, items, repairs);
         let lower = |batch| {
             let arena = Bump::new();
             let mut context = plan.context(batch);
@@ -64,6 +66,10 @@ impl FrontEnd for Mini {
             plan.finish(batch, program, context, numbers, None)
         };
         plan.offer(&lower, then);
+        plan.errors::<Self>(&arena, |again, excerpt| {
+            let items = batches::graft(headers, again, excerpt, ast::Item::span)?;
+            Some(arena.alloc_slice_copy(&items))
+        })
     }
 
     fn outline(tree: &ast::Program<'_>) -> Option<Vec<Construct>> {

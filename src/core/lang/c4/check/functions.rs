@@ -45,7 +45,9 @@ impl<'a> Checker<'a, '_> {
                 self.context.report(error.at(name.span, label));
             }
         }
-        if let Body::Defined(body) = body {
+        if let Body::Defined(body) = body
+            && self.context.excerpt.includes(body.span.start)
+        {
             self.current.outermost = name.text;
             let is_excused = function_rules::excuses_returns(name.text, returns_int);
             let result = if is_excused { Type::ERROR } else { result };
@@ -94,6 +96,8 @@ impl<'a> Checker<'a, '_> {
                 .help("functions cannot be overloaded; give each its own name"),
         };
         self.context.report(error);
+        // Later batches know only the first declaration.
+        self.context.needs_whole_program = true;
         None
     }
 

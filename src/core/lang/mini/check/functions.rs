@@ -33,6 +33,8 @@ impl<'a> Checker<'a, '_> {
                     return id;
                 }
                 Callee::BuiltIn(_) => {
+                    // Other batches take the name for this function's.
+                    self.context.needs_whole_program = true;
                     Diagnostic::error(Code::ReservedName, format!("`{}` is built in", name.text))
                         .at(name.span, "it cannot be defined again")
                         .help("remove this function, or give it another name")
@@ -112,6 +114,9 @@ impl<'a> Checker<'a, '_> {
     }
 
     pub(super) fn function(&mut self, function: &'a Function<'a>, id: FunctionId) {
+        if !self.context.excerpt.includes(function.body.span.start) {
+            return;
+        }
         self.current = Some(function);
         self.scopes.enter_function(function.name.span);
         for parameter in function.parameters {

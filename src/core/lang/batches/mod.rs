@@ -13,21 +13,28 @@
 //! def main() -> int {…} ┘
 //! ```
 //!
-//! Only a correct program is read so. At the first error the caller reads the whole as one batch,
-//! because recovery and advice look at all of it.
+//! A batch only finds out whether it is wrong. `errors.rs` then gets the messages.
 
-use std::collections::hash_map::Entry;
-use std::sync::atomic::{AtomicUsize, Ordering};
+mod directory;
+mod errors;
+#[cfg(test)]
+mod tests;
+
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
+
+pub use directory::Directory;
+pub use errors::graft;
 
 use super::front_end::FrontEnd;
 use super::function_rules::MAIN;
 use crate::core::ir::{self, Agreement, FunctionId, Program, Role, verify::verify};
 use crate::core::limits::MAX_TOKENS;
 use crate::core::source::{Diagnostics, Source, Span};
-use crate::core::syntax::{Context, Excerpt, Settings};
+use crate::core::syntax::{Context, Excerpt, OnError, Repairs, Settings};
 
 /// A shorter program compiles in a few milliseconds as it is, and into one class.
 const MIN_SOURCE_BYTES: usize = 256 << 10;
@@ -45,66 +52,26 @@ pub struct Batches<'a> {
     pub longest: usize,
     /// The program's size, if only an analysis of the whole could find its types.
     pub untyped_tokens: Option<usize>,
-    /// Gives a batch's IR and its warnings, or `None` if the program must be read as a whole.
-    pub lower: &'a (dyn Fn(usize) -> Option<(Program, Diagnostics)> + Sync),
+    /// Call it for every batch, even after it has given `None`.
+    pub lower: &'a Lower<'a>,
 }
 
-/// The tree of a long program, with an empty block in place of each outermost one.
+/// Gives a batch's IR and its warnings; or `None`, if the program is wrong or must be read as a whole.
+type Lower<'a> = dyn Fn(usize) -> Option<(Program, Diagnostics)> + Sync + 'a;
+
+/// The tree of a long program, with an empty block in place of each outermost one, and the
+/// repairs that it took.
 pub fn headers<'a, F: FrontEnd>(
     arena: &'a Bump,
     source: &'a Source,
     settings: Settings,
-) -> Option<F::Tree<'a>> {
+) -> Option<(F::Tree<'a>, Repairs<'a>)> {
     if source.text().len() < MIN_SOURCE_BYTES {
         return None;
     }
     let mut context = Context::new(source, settings);
     context.excerpt = Excerpt::Headers;
-    F::read(arena, &mut context)
-}
-
-/// The top-level functions of a program, by name. `Header` is the language's tree for one.
-pub struct Directory<'a, Header>(FxHashMap<&'a str, Listing<'a, Header>>);
-
-pub struct Listing<'a, Header> {
-    /// The same in every batch.
-    pub number: u32,
-    /// Its first declaration.
-    pub header: &'a Header,
-    has_body: bool,
-}
-
-impl<'a, Header> Directory<'a, Header> {
-    /// Takes each declaration's name, its tree, and whether it has a body. Gives `None` unless each
-    /// function has exactly one.
-    pub fn of(declarations: impl Iterator<Item = (&'a str, &'a Header, bool)>) -> Option<Self> {
-        let mut listings = FxHashMap::default();
-        listings.reserve(declarations.size_hint().1.unwrap_or_default());
-        for (number, (name, header, has_body)) in (0..).zip(declarations) {
-            match listings.entry(name) {
-                _ if name.len() > MAX_NAME_BYTES => return None,
-                Entry::Vacant(entry) => _ = entry.insert(Listing { number, header, has_body }),
-                Entry::Occupied(entry) if has_body && entry.get().has_body => return None,
-                Entry::Occupied(entry) => entry.into_mut().has_body |= has_body,
-            }
-        }
-        listings.values().all(|listing| listing.has_body).then_some(Self(listings))
-    }
-
-    pub fn get(&self, name: &str) -> Option<&Listing<'a, Header>> {
-        self.0.get(name)
-    }
-
-    /// The numbers of the top-level functions that a batch defines or imports.
-    pub fn numbers(&self, batch: &Program) -> Option<FxHashMap<FunctionId, u32>> {
-        let mut numbers = FxHashMap::default();
-        for (id, function) in batch.functions.iter() {
-            if let Role::Exported | Role::Imported = function.role {
-                numbers.insert(id, self.get(&function.name)?.number);
-            }
-        }
-        Some(numbers)
-    }
+    Some((F::read(arena, &mut context)?, context.repairs))
 }
 
 /// A function or a statement at the top level of a program.
@@ -114,19 +81,32 @@ pub struct Item {
     pub is_statement: bool,
 }
 
-/// Which text is in which batch. It depends on the text alone, and not on the number of cores.
+/// Which text is in which batch, and what came of each. The cuts depend on the text alone, and not
+/// on the number of cores.
 pub struct Plan<'a> {
     /// See [`Batches::untyped_tokens`].
     pub untyped_tokens: Option<usize>,
     source: &'a Source,
     settings: Settings,
     batches: Vec<Vec<Span>>,
+    has_statements: bool,
+    /// Those of the headers.
+    repairs: Repairs<'a>,
+    /// For each batch that was read without a message, the number of its tokens.
+    clean: Vec<OnceLock<usize>>,
+    wrong_batches: AtomicUsize,
+    needs_whole_program: AtomicBool,
     tokens_read: AtomicUsize,
 }
 
 impl<'a> Plan<'a> {
     /// Every byte is in one batch. The statements make one function, so they all go in the first.
-    pub fn new(source: &'a Source, settings: Settings, items: impl Iterator<Item = Item>) -> Self {
+    pub fn new(
+        source: &'a Source,
+        settings: Settings,
+        items: impl Iterator<Item = Item>,
+        repairs: Repairs<'a>,
+    ) -> Self {
         let mut statements = Vec::new();
         let mut batches: Vec<Vec<Span>> = Vec::new();
         let (mut start, mut room) = (0, 0);
@@ -146,30 +126,59 @@ impl<'a> Plan<'a> {
             }
             start = end;
         }
-        if !statements.is_empty() {
+        let has_statements = !statements.is_empty();
+        if has_statements {
             batches.insert(0, statements);
         }
-        Self { untyped_tokens: None, source, settings, batches, tokens_read: AtomicUsize::new(0) }
+        Self {
+            untyped_tokens: None,
+            source,
+            settings,
+            clean: vec![OnceLock::new(); batches.len()],
+            batches,
+            has_statements,
+            repairs,
+            wrong_batches: AtomicUsize::new(0),
+            needs_whole_program: AtomicBool::new(false),
+            tokens_read: AtomicUsize::new(0),
+        }
     }
 
     /// Hands the batches to `then`, if there are several.
-    pub fn offer(
-        &self,
-        lower: &(dyn Fn(usize) -> Option<(Program, Diagnostics)> + Sync),
-        then: &mut dyn FnMut(&Batches),
-    ) {
+    pub fn offer(&self, lower: &Lower, then: &mut dyn FnMut(&Batches)) {
         let length = |spans: &Vec<Span>| spans.iter().map(|span| span.range().len()).sum();
         let longest = self.batches.iter().map(length).max().unwrap_or_default();
         if self.batches.len() > 1 {
             let (count, untyped_tokens) = (self.batches.len(), self.untyped_tokens);
+            let lower = &|batch| self.attempt(batch, lower);
             then(&Batches { count, longest, untyped_tokens, lower });
         }
+    }
+
+    fn attempt(&self, batch: usize, lower: &Lower) -> Option<(Program, Diagnostics)> {
+        if self.is_given_up() {
+            return None;
+        }
+        let lowered = lower(batch);
+        if lowered.is_none() {
+            self.wrong_batches.fetch_add(1, Relaxed);
+        }
+        // No code is wanted of a wrong program.
+        lowered.filter(|_| self.repairs.is_empty() && self.wrong_batches.load(Relaxed) == 0)
+    }
+
+    /// Where many batches are wrong, it is quicker to read the whole at once.
+    fn is_given_up(&self) -> bool {
+        self.needs_whole_program.load(Relaxed)
+            || self.wrong_batches.load(Relaxed) > 2 + self.batches.len() / 8
     }
 
     /// A context in which the parser reads just this batch.
     pub fn context(&self, batch: usize) -> Context<'_> {
         let mut context = Context::new(self.source, self.settings);
         context.excerpt = Excerpt::Batch(&self.batches[batch]);
+        context.on_error = OnError::Stop;
+        context.repairs = self.repairs.clone();
         context
     }
 
@@ -182,12 +191,16 @@ impl<'a> Plan<'a> {
         numbers: FxHashMap<FunctionId, u32>,
         agreement: Option<Agreement>,
     ) -> Option<(Program, Diagnostics)> {
-        let tokens_before = self.tokens_read.fetch_add(context.tokens_read, Ordering::Relaxed);
-        if context.diagnostics.has_errors()
-            || context.needs_whole_program
-            || tokens_before + context.tokens_read > MAX_TOKENS
-        {
+        let tokens = self.tokens_read.fetch_add(context.tokens_read, Relaxed) + context.tokens_read;
+        if context.needs_whole_program || tokens > MAX_TOKENS {
+            self.needs_whole_program.store(true, Relaxed);
             return None;
+        }
+        if context.diagnostics.has_errors() {
+            return None;
+        }
+        if context.diagnostics.is_empty() {
+            _ = self.clean[batch].set(context.tokens_read);
         }
         let mut has_entry = false;
         for function in program.functions.values() {
@@ -197,7 +210,9 @@ impl<'a> Plan<'a> {
         let last_line = self.source.line(self.source.text().len() as u32);
         let number = batch as u32;
         program.batch = Some(ir::Batch { number, has_entry, last_line, numbers, agreement });
-        debug_assert_eq!(verify(&program), Ok(()));
+        if self.repairs.is_empty() {
+            debug_assert_eq!(verify(&program), Ok(()));
+        }
         Some((program, context.diagnostics))
     }
 }

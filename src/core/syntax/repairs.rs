@@ -1,0 +1,54 @@
+//! What the parser changed in a broken program, to be able to go on.
+//!
+//! A repair is a guess, so later phases keep quiet about the errors that a wrong guess would cause.
+
+use rustc_hash::FxHashSet;
+
+use crate::core::source::{Code, Line, Source, Span};
+
+/// The text that was left out, and what was put in its place.
+pub type Mend = (Span, &'static str);
+
+#[derive(Default, Clone)]
+pub struct Repairs<'a> {
+    /// Those of the syntax errors, in the order in which they were made.
+    pub mends: Vec<Mend>,
+    /// The lines of the mends, of stray characters, and of braces that were added or removed.
+    lines: FxHashSet<Line>,
+    /// The words of the statements that were left out, which may have been declarations.
+    dropped_words: FxHashSet<&'a str>,
+}
+
+impl<'a> Repairs<'a> {
+    pub fn is_empty(&self) -> bool {
+        self.lines.is_empty()
+    }
+
+    pub(super) fn note(&mut self, offset: u32, source: &Source) {
+        self.lines.insert(source.line(offset));
+    }
+
+    pub(super) fn note_mend(&mut self, mend: Mend, source: &Source) {
+        self.note(mend.0.start, source);
+        self.mends.push(mend);
+    }
+
+    pub(super) fn note_dropped(&mut self, token: Span, source: &'a Source) {
+        self.note(token.start, source);
+        self.dropped_words.insert(source.slice(token));
+    }
+
+    /// Whether such an error may be just the result of a repair.
+    pub(super) fn may_cause(&self, code: Code, span: Span, source: &Source) -> bool {
+        if self.is_empty() {
+            return false;
+        }
+        let is_about_the_whole = matches!(
+            code,
+            Code::MissingReturn | Code::MissingDefinition | Code::Main | Code::Misplaced
+        );
+        is_about_the_whole
+            || code == Code::UnknownName && self.dropped_words.contains(source.slice(span))
+            || self.lines.contains(&source.line(span.start))
+    }
+}
