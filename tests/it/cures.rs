@@ -130,6 +130,7 @@ fn a_cure_gives_the_program_that_was_meant() {
 fn a_guess_is_no_cure() {
     let guesses = [
         ("c4", "x = x x;"),
+        ("c4", "def f() -> int { return 1\ndef main() -> int { return 0; }"),
         ("c4", "whle (b) {}"),
         ("c4", "x = xx;"),
         ("c4", "var int y;"),

@@ -23,6 +23,19 @@ fn more_mistakes_are_cured_than_are_reported_at_once() {
 }
 
 #[test]
+fn a_semicolon_is_added_although_another_mistake_follows_at_once() {
+    for (language, wrong, meant) in [
+        ("footle", "var n = 1\nn += 2;\n", "var n = 1;\nn = n + 2;\n"),
+        ("mini", "int n = 1\nfloat x = 2.0;\n", "int n = 1;\ndouble x = 2.0;\n"),
+        ("mini", "if (true) { print 1 }\nprint 2;\n", "if (true) { print 1; } else {}\nprint 2;\n"),
+        ("c4", "def main() -> int { return 0 };\n", "def main() -> int { return 0; }\n"),
+    ] {
+        let ran = run(&mut jc(["check", "--fix", "--lang", language, "-"]), wrong);
+        assert_eq!(ran.success(), meant);
+    }
+}
+
+#[test]
 fn what_has_no_cure_is_reported_at_its_new_place() {
     let folder = Folder::new();
     let path = folder.write("a.mini", "print 1;; print nobody;\n");

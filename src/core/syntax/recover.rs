@@ -60,6 +60,7 @@ pub fn parse<'a, G: Grammar>(arena: &'a Bump, context: &mut Context<'a>) -> Opti
 
 struct Recovery<G: Grammar> {
     trials: Trials<G>,
+    braces_add_up: bool,
     /// A syntax error on a line where the lexer dropped a character is not reported.
     stray_lines: Vec<u32>,
     /// An error before this position comes from the last mend, and is not reported.
@@ -80,8 +81,9 @@ impl<G: Grammar> Recovery<G> {
         strays.iter().for_each(|&offset| context.repairs.note(offset, source));
         let stray_lines = strays.iter().map(|&offset| source.line(offset)).collect();
         let (opened, closed) = braces::count(&tokens);
+        let braces_add_up = opened == closed;
         let mut trials;
-        if opened == closed {
+        if braces_add_up {
             trials = Trials::new(tokens);
             trials.settle_before(read.saturating_sub(1), context);
         } else if is_excerpt {
@@ -91,7 +93,7 @@ impl<G: Grammar> Recovery<G> {
             trials = Trials::new(braces::balance(tokens, context));
         }
         context.tokens_read += trials.tokens.len();
-        Some(Self { trials, stray_lines, quiet_before: 0, mentioned: Vec::new() })
+        Some(Self { trials, braces_add_up, stray_lines, quiet_before: 0, mentioned: Vec::new() })
     }
 
     /// Reports the error, and gives `None` if parsing cannot usefully go on.
@@ -183,7 +185,7 @@ impl<G: Grammar> Recovery<G> {
         let earlier = G::INSERTIONS.iter().flat_map(|&insertion| {
             (0..=MAX_TOKENS_BACK.min(position)).map(move |back| (insertion, back))
         });
-        let (mut best, mut furthest) = (None, position + CONVINCING_RUN - 1);
+        let (mut best, mut furthest) = (None, position);
         for (insertion, back) in here.chain(earlier) {
             if furthest == usize::MAX || self.trials.budget == 0 {
                 break;
@@ -195,11 +197,24 @@ impl<G: Grammar> Recovery<G> {
                 Some(refusal) => refusal.position.saturating_sub(inserted.len()),
                 None => usize::MAX,
             };
-            if reached > furthest {
+            // Where a statement is likely to end, a `;` is believed although another mistake follows.
+            let is_likely = insertion == ";" && self.ends_line_or_block(position, context);
+            if reached > furthest && (is_likely || reached >= position + CONVINCING_RUN) {
                 (best, furthest) = (Some((insertion, back)), reached);
             }
         }
         best
+    }
+
+    /// Whether a line ends just before this token, or a block at it. If a brace is missing or extra,
+    /// that is the likelier cause of an error there.
+    fn ends_line_or_block(&self, position: usize, context: &Context) -> bool {
+        let Some(&[before, next]) = self.trials.tokens.get(position.saturating_sub(1)..=position)
+        else {
+            return false;
+        };
+        let starts_line = context.source.line(next.0) > context.source.line(before.2);
+        self.braces_add_up && (starts_line || Some(next.1) == token_of("}"))
     }
 
     /// Whether the parser would take this many more tokens without the one at this position.
