@@ -105,6 +105,7 @@ fn messages_are_those_of_the_whole_program() {
         ("mini", format!("{void_main}void f() {{}}")),
         ("mini", format!("{void_main}void printInt() {{}}")),
         ("mini", format!("{void_main}int g() {{ return f(); }}")),
+        ("mini", "void f() {}\nvoid g() {}\nf(); // --strict".to_owned()),
         ("mini", "int f() {}\nvoid g() {}\nint x; print(x);".to_owned()),
         ("footle", "function f() { return x; }\nfunction g() {}\nvar x = 1;".to_owned()),
         ("footle", "function f() { return g(); }\nprint(1);\nfunction g() {}".to_owned()),

@@ -51,7 +51,7 @@ impl FrontEnd for Mini {
     ) -> Option<Vec<Diagnostic>> {
         let arena = Bump::new();
         let (headers, repairs) = batches::headers::<Self>(&arena, source, settings)?;
-        let directory = check::directory(headers)?;
+        let directory = check::directory(headers, settings.strict)?;
         let items = headers.iter().map(|item| Item {
             end: item.span().end,
             is_statement: matches!(item, ast::Item::Statement(_)),

@@ -7,9 +7,16 @@ use crate::core::lang::function_rules::MAIN;
 use crate::core::lang::mini::ast::{self, Function};
 
 /// Gives `None` if the program is wrong as a whole.
-pub fn directory<'a>(items: ast::Program<'a>) -> Option<Directory<'a, Function<'a>>> {
+pub fn directory<'a>(
+    items: ast::Program<'a>,
+    is_strict: bool,
+) -> Option<Directory<'a, Function<'a>>> {
     let declarations = ast::functions(items).map(|function| (function.name.text, function, true));
     let has_statements = ast::statements(items).next().is_some();
+    // No one batch has both statements and functions, which strict mode refuses.
+    if is_strict && has_statements {
+        return None;
+    }
     Directory::of(declarations).filter(|directory| directory.get(MAIN).is_some() != has_statements)
 }
 
