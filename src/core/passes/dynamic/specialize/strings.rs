@@ -5,7 +5,9 @@
 //! ```
 
 use super::forms::Typed;
-use crate::core::ir::{Comparison, DynamicOp, Expr, Head, Op, Program, Type, UnboxedOp};
+use crate::core::ir::{
+    Comparison, DynamicOp, Expr, Head, Op, Program, RuntimeError, Type, UnboxedOp,
+};
 
 /// The comparison, if the operation is one and a literal's head decides it.
 pub fn compare_heads(
@@ -24,7 +26,8 @@ pub fn compare_heads(
         (0..2).find_map(|position| Some((position, whole_head(&operands[position], program)?)))?;
     // `headOf` puts the other operand's kind in place of the `%`, if that is no string.
     let kinds = ["a string and %", "% and a string"][position];
-    let message = program.string(&format!("`{name}` needs two strings, but got {kinds}"));
+    let error = RuntimeError::WrongKinds { operation: name, needs: "two strings", kinds };
+    let message = program.string(&error.to_string());
     let other = operands.remove(1 - position).boxed();
     let mut heads = vec![Expr::unboxed(UnboxedOp::HeadOf, [other, message])];
     heads.insert(position, Expr::leaf(Op::Long(literal), Type::Long));
