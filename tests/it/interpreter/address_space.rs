@@ -1,8 +1,6 @@
 //! Under `ulimit -v`, jc works or gives a short error of its own.
 
-use std::process::Command;
-
-use crate::support::{Folder, Run, check_all};
+use crate::support::{Folder, Run, check_all, in_shell, jc};
 
 const LEAST: u32 = 256 << 10;
 
@@ -12,10 +10,8 @@ const KILOBYTES: &[u32] = &[LEAST, 275_000, 540_000, 1_048_576, 1_065_000, 1_075
 fn limited(kilobytes: u32, command: &str, file: &str, program: &str) -> Run {
     let folder = Folder::new();
     folder.write(file, program);
-    let mut shell = Command::new("sh");
-    shell.args(["-c", &format!(r#"ulimit -v {kilobytes} && exec "$0" {command} {file}"#)]);
-    shell.arg(env!("CARGO_BIN_EXE_jc"));
-    folder.run(shell)
+    let command = jc(command.split_whitespace().chain([file]));
+    folder.run(in_shell(&format!(r#"ulimit -v {kilobytes} && exec "$@""#), &command))
 }
 
 #[track_caller]

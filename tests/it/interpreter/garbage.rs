@@ -2,6 +2,7 @@
 
 use jc::Ending;
 
+use super::in_little_memory;
 use super::library::run_with;
 
 #[track_caller]
@@ -42,6 +43,16 @@ fn nothing_dead_holds_the_head_of_a_list() {
     ] {
         fits_in_two_megabytes("a.footle", &format!("{prelude} {program}"));
     }
+}
+
+#[test]
+fn the_executable_walks_a_list_that_it_has_no_room_for() {
+    let program = "function Node() { this.next = 0; }
+        function grow(n) { n.next = new Node(); return n.next; }
+        var n = new Node(); var i = 0;
+        while (i < 5000000) { n = grow(n); i = i + 1; }
+        print(i);";
+    assert_eq!(in_little_memory("a.footle", program).success(), "5000000");
 }
 
 /// There is room for only one of these arrays, and for only two of these strings.

@@ -2,6 +2,8 @@
 
 #[cfg(target_os = "linux")]
 mod address_space;
+#[cfg(target_os = "linux")]
+mod cgroup;
 mod garbage;
 mod library;
 mod runtime_errors;
@@ -9,18 +11,15 @@ mod runtime_errors;
 mod streams;
 
 use std::io::{BufRead, BufReader, Write};
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, Stdio};
 
-use crate::support::{Folder, Run, both_engines, jc, run};
+use crate::support::{Folder, Run, both_engines, in_shell, jc, run};
 
 /// Interprets with little address space. The program gets a quarter of what is left of it.
 fn in_little_memory(file_name: &str, program: &str) -> Run {
     let folder = Folder::new();
     folder.write(file_name, program);
-    let mut shell = Command::new("sh");
-    shell.args(["-c", r#"ulimit -v 200000 && exec "$0" interpret "$1""#]);
-    shell.args([env!("CARGO_BIN_EXE_jc"), file_name]);
-    folder.run(shell)
+    folder.run(in_shell(r#"ulimit -v 200000 && exec "$@""#, &jc(["interpret", file_name])))
 }
 
 fn footle(program: &str) -> String {

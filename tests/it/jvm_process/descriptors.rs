@@ -5,8 +5,8 @@ use std::os::fd::AsRawFd;
 use std::process::Stdio;
 use std::time::Duration;
 
-use super::{compiled, in_shell};
-use crate::support::java;
+use super::compiled;
+use crate::support::{in_shell, java};
 
 /// Long enough for the other side to find the pipe full or empty. No test fails if it is too short.
 const A_WHILE: Duration = Duration::from_millis(200);

@@ -1,7 +1,7 @@
 //! The size of the stack, and limits on memory.
 
-use super::{compiled, in_shell};
-use crate::support::{Folder, Run, java, jc};
+use super::compiled;
+use crate::support::{Folder, Run, in_shell, java, jc};
 
 const OVERFLOW: &str = "runtime error: stack overflow";
 

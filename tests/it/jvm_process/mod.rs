@@ -17,11 +17,3 @@ fn compiled(file_name: &str, program: &str) -> Folder {
     folder.run(jc([file_name])).success();
     folder
 }
-
-/// The command, run by a shell script in which it is `"$@"`.
-#[cfg(target_os = "linux")]
-fn in_shell(script: &str, command: &std::process::Command) -> std::process::Command {
-    let mut shell = std::process::Command::new("sh");
-    shell.args(["-c", script, "sh"]).arg(command.get_program()).args(command.get_args());
-    shell
-}

@@ -1,11 +1,10 @@
 //! Runs many programs in every way, with one `javac` and one `java` for them all.
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
-use super::Program;
+use super::{Program, generate};
 use crate::support::{
-    EARLY_BATCHES, Folder, Run, files_in, java, jc, root, run, spread_over_batches,
+    EARLY_BATCHES, Folder, Run, files_in, java, javac, jc, root, run, spread_over_batches,
 };
 
 /// Short-lived JVMs are quicker so.
@@ -20,14 +19,10 @@ struct Case {
 }
 
 /// Gives the runs that all agreed on, or else the faults.
-pub fn check(
-    extension: &str,
-    seeds: &[u64],
-    generate: fn(u64) -> Program,
-) -> Result<Vec<Run>, String> {
+pub fn check(extension: &str, language: &str, seeds: &[u64]) -> Result<Vec<Run>, String> {
     let (folder, mut cases, mut faults) = (Folder::new(), Vec::new(), Vec::new());
     for &seed in seeds {
-        let Program { text, twin } = generate(seed);
+        let Program { text, twin } = generate(language, seed);
         let mut files = vec![folder.write(&format!("{seed}.{extension}"), text)];
         files.extend(twin.map(|members| {
             let class = format!("final class Twin{seed} extends Twin {{\n{members}}}\n");
@@ -94,10 +89,9 @@ fn compile_in_batches(folder: &Folder, file: &Path) -> Result<String, String> {
 }
 
 fn run_rivals(folder: &Folder, cases: &[Case]) -> Result<Vec<Run>, String> {
-    let mut javac = Command::new("javac");
+    let mut javac = javac(JVM_FLAGS.map(|flag| format!("-J{flag}")));
     javac
-        .args(JVM_FLAGS.map(|flag| format!("-J{flag}")))
-        .args(["--release", "8", "-encoding", "UTF-8", "-proc:none", "-nowarn", "-d", "."])
+        .args(["-proc:none", "-nowarn", "-d", "."])
         .args(files_in(&root().join("tests/it/random/java"), &["java"]))
         .args(files_in(folder.path(), &["java"]));
     folder.run(javac).success();

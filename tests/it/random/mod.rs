@@ -30,12 +30,12 @@ fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, number)
 }
 
-fn compare(extension: &str, generate: fn(u64) -> Program) {
+fn compare(extension: &str, language: &str) {
     let (first, count) = (setting("JC_RANDOM_SEED", 0), setting("JC_RANDOM_COUNT", QUICK_COUNT));
     let seeds: Vec<u64> = (first..first + count).collect();
     let endings = Mutex::new(Vec::new());
     check_all(&seeds.chunks(BATCH_SIZE).collect::<Vec<_>>(), |seeds| {
-        let runs = batch::check(extension, seeds, generate)?;
+        let runs = batch::check(extension, language, seeds)?;
         let ended = runs.iter().map(|run| (run.output.lines().count(), run.errors.is_empty()));
         endings.lock().expect("no thread panicked").extend(ended);
         Ok(())
@@ -52,20 +52,20 @@ fn compare(extension: &str, generate: fn(u64) -> Program) {
 
 #[test]
 fn c4() {
-    compare("c4", |seed| generate("c4", seed));
+    compare("c4", "c4");
 }
 
 #[test]
 fn mini() {
-    compare("mini", |seed| generate("mini", seed));
+    compare("mini", "mini");
 }
 
 #[test]
 fn footle() {
-    compare("footle", |seed| generate("footle", seed));
+    compare("footle", "footle");
 }
 
 #[test]
 fn footle_xml() {
-    compare("xml", |seed| generate("footle-xml", seed));
+    compare("xml", "footle-xml");
 }
