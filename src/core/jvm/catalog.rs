@@ -27,6 +27,8 @@ pub struct Catalog<'a> {
     pub support: Vec<(&'static str, &'a str)>,
     /// The function types in use, each of which is an abstract class.
     pub signatures: Vec<SignatureId>,
+    /// The types that are converted for Java, perhaps with repeats.
+    pub converted: Vec<Type>,
     /// The address types that need a `Pointer`. Any other is the address of a cell, and is that cell.
     pointer_types: AddressTypes,
     closure_classes: FxHashMap<FunctionId, &'a str>,
@@ -61,6 +63,7 @@ impl<'a> Catalog<'a> {
             globals: BTreeSet::new(),
             support: Vec::new(),
             signatures: Vec::new(),
+            converted: Vec::new(),
             pointer_types: prepared.pointer_types.clone(),
             closure_classes,
             function_types,
@@ -124,21 +127,26 @@ impl<'a> Catalog<'a> {
         if let Some(&known) = self.jvm_types.get(&ty) {
             return known;
         }
-        let jvm_type = JvmType::Object(match ty {
-            Type::Closure(function) => self.closure(function),
+        let jvm_type = match ty {
+            Type::Closure(function) => JvmType::Object(self.closure(function)),
             Type::Function(signature) => {
                 self.signatures.push(signature);
-                self.function_type(signature)
+                JvmType::Object(self.function_type(signature))
             }
-            _ if self.is_pointer(ty) => self.support("Pointer"),
+            _ if self.is_pointer(ty) => JvmType::Object(self.support("Pointer")),
             _ => {
-                let mut name = "[".to_owned();
-                self.stored_type(program.types.element(ty), program).describe(&mut name);
-                self.arena.alloc_str(&name)
+                let element = self.stored_type(program.types.element(ty), program);
+                self.array_of(element)
             }
-        });
+        };
         self.jvm_types.insert(ty, jvm_type);
         jvm_type
+    }
+
+    pub fn array_of(&self, element: JvmType) -> JvmType<'a> {
+        let mut name = "[".to_owned();
+        element.describe(&mut name);
+        JvmType::Object(self.arena.alloc_str(&name))
     }
 
     /// What an array of this type is an array of.

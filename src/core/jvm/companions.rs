@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::catalog::Catalog;
-use super::{OutputFile, callbacks, dynamic, globals};
+use super::{OutputFile, dynamic, globals, java};
 use crate::core::passes::Prepared;
 
 /// Call this after the functions are written, since the catalog tells what they use.
@@ -11,8 +11,13 @@ pub fn classes(prepared: &Prepared, catalog: &mut Catalog) -> Vec<OutputFile> {
     let program = &*prepared.program;
     let mut files = dynamic::classes(prepared, catalog);
     files.extend(globals::classes(program, catalog));
-    files.extend(callbacks::adapters(program, catalog));
-    // One function type may name others.
+    // In both loops, the classes of one type may name other types.
+    let mut written = FxHashSet::default();
+    while let Some(ty) = catalog.converted.pop() {
+        if written.insert(ty) {
+            files.extend(java::classes(ty, program, catalog));
+        }
+    }
     let mut written = FxHashSet::default();
     while let Some(signature) = catalog.signatures.pop() {
         if written.insert(signature) {

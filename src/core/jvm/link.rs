@@ -4,9 +4,10 @@ use bumpalo::Bump;
 use ristretto_classfile::ClassAccessFlags;
 use rustc_hash::FxHashSet;
 
+use super::chain::SegmentPlace;
 use super::classfile::{Class, Member};
 use super::entry::Entry;
-use super::segment::{LAST_CLASS, Segment, SegmentPlace, Written};
+use super::segment::{LAST_CLASS, Segment, Written};
 use super::{MainClass, OutputFile, Settings, stack_size, support};
 use crate::core::passes::Prepared;
 
@@ -42,6 +43,8 @@ pub fn link(
     let mut paths = FxHashSet::default();
     for segment in segments {
         all.chain.extend(segment.chain);
+        all.facade.extend(segment.facade);
+        all.uses_facade |= segment.uses_facade;
         // Each batch that names a function type, or a function's value, has written its class.
         let companions = segment.companions.into_iter();
         all.companions.extend(companions.filter(|file| paths.insert(file.path.clone())));
@@ -72,7 +75,7 @@ impl<'a> Linker<'a> {
         written: Written,
         arena: &'a Bump,
     ) -> Vec<OutputFile> {
-        let Written { chain, companions, mut support, calls, entry } = written;
+        let Written { chain, facade, uses_facade, companions, mut support, calls, entry } = written;
         let name = self.main_class.internal_name();
         let needed_stack = || stack_size::megabytes(&calls.into_methods(), chain.len());
         let entry = Entry {
@@ -90,6 +93,9 @@ impl<'a> Linker<'a> {
         support.sort_unstable();
         support.dedup();
         let mut files = companions;
+        if uses_facade {
+            files.extend(facade);
+        }
         files.extend(support::classes(support, self.main_class));
         files.extend(chain);
         files.push(OutputFile::class(name, main));

@@ -1,8 +1,8 @@
 //! The back end: from the IR to class files.
 
 mod call_graph;
-mod callbacks;
 mod catalog;
+mod chain;
 mod classfile;
 mod companions;
 mod dynamic;
@@ -10,18 +10,21 @@ mod emit;
 mod entry;
 mod globals;
 mod jar;
+mod java;
 mod link;
 mod main_class;
 mod names;
+mod pointers;
 mod segment;
 mod stack_size;
 mod support;
 
+pub use chain::SegmentPlace;
 pub use classfile::Pages;
 pub use jar::jar;
 pub use link::{link, whole};
 pub use main_class::MainClass;
-pub use segment::{Segment, SegmentPlace};
+pub use segment::Segment;
 
 pub use crate::core::passes::MAX_METHOD_BYTES;
 

@@ -54,19 +54,23 @@ impl AddressTypes {
 }
 
 pub fn run(prepared: &mut Prepared) {
-    let Prepared { program, pointer_types, .. } = prepared;
+    let Prepared { program, pointer_types, bridges, .. } = prepared;
     pointer_types.gather(program, |expr| pointer_type(expr, program));
     for id in program.functions.ids() {
         let is_pointer = |ty| pointer_types.contains(ty);
         if program.functions[id].role == Role::Exported
             && program.parameter_types(id).any(is_pointer)
         {
-            add_bridge(program, id, is_pointer);
+            bridges.insert(add_bridge(program, id, is_pointer));
         }
     }
 }
 
 pub fn promise(prepared: &Prepared) -> Kept {
+    // A program may make an array of null addresses, and never look at one.
+    if !prepared.features.addresses {
+        return Ok(());
+    }
     no_node(prepared, "more than a cell can stand for", |expr| {
         // A later pass may clear a variable, and a cell can be null too.
         expr.op != Op::Null
@@ -88,7 +92,11 @@ fn pointer_type(expr: &Expr, program: &Program) -> Option<Type> {
 }
 
 /// The bridge has no lines, so no trace shows it.
-fn add_bridge(program: &mut Program, target: FunctionId, is_pointer: impl Fn(Type) -> bool) {
+fn add_bridge(
+    program: &mut Program,
+    target: FunctionId,
+    is_pointer: impl Fn(Type) -> bool,
+) -> FunctionId {
     let mut parameters = Vec::new();
     let mut arguments = Vec::new();
     for position in 0..program.functions[target].parameters.len() {
@@ -107,11 +115,12 @@ fn add_bridge(program: &mut Program, target: FunctionId, is_pointer: impl Fn(Typ
         result = cell_of(result, program);
     }
     let name = program.functions[target].name.clone();
-    let bridge = program.add_function("", Role::Exported, result.ty);
-    let bridge = &mut program.functions[bridge];
+    let id = program.add_function("", Role::Exported, result.ty);
+    let bridge = &mut program.functions[id];
     bridge.name = name;
     bridge.parameters = parameters;
     bridge.body = Expr::return_value(result);
+    id
 }
 
 /// `p`  ⇒  `{ let t = p; if pointerIndex(t) != 0 { fail }; pointerArray(t) }`

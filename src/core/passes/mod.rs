@@ -31,7 +31,7 @@ pub use table::{PASSES, Pass, Purpose};
 pub use wide::{MAX_DYNAMIC_ARGUMENTS, is_wide};
 
 use crate::core::ir::verify::verify;
-use crate::core::ir::{FunctionId, KnownFunctions, Program, VariableId};
+use crate::core::ir::{FunctionId, KnownFunctions, Program, Type, VariableId};
 
 /// What the caller and the back end ask of the passes.
 #[derive(Clone, Copy)]
@@ -70,6 +70,10 @@ pub struct Prepared<'p> {
     pub packed: FxHashMap<FunctionId, usize>,
     /// The address types that need a `Pointer`. An address of any other type is its cell.
     pub pointer_types: AddressTypes,
+    /// The functions that only take cells from Java, and pass them on to their namesakes.
+    pub bridges: FxHashSet<FunctionId>,
+    /// Each parameter that has become an array, with an index after it, and the type that it had.
+    pub pair_parameters: FxHashMap<VariableId, Type>,
 }
 
 impl Prepared<'_> {
@@ -118,6 +122,8 @@ pub fn run<'p>(
         globals: FxHashSet::default(),
         closures: Vec::new(),
         packed: FxHashMap::default(),
+        bridges: FxHashSet::default(),
+        pair_parameters: FxHashMap::default(),
     };
     for (position, pass) in PASSES.iter().enumerate() {
         if target.wants(pass) && (pass.has_work)(&prepared.features) {

@@ -23,7 +23,7 @@ use crate::core::ir::{
 use crate::core::table::Table;
 
 pub fn run(prepared: &mut Prepared) {
-    let Prepared { program, globals, closures, .. } = prepared;
+    let Prepared { program, globals, closures, pair_parameters, .. } = prepared;
     let mut moved = AddressTypes::least_for(program);
     moved.gather(program, |expr| matches!(expr.op, Op::Offset).then_some(expr.ty));
     if moved.is_empty() {
@@ -51,7 +51,7 @@ pub fn run(prepared: &mut Prepared) {
             spare: None,
         };
         if takes_pairs[id] {
-            replacer.parameters(id);
+            replacer.parameters(id, pair_parameters);
         }
         replacer.expr(body);
         body.prepend(replacer.prologue);
@@ -123,11 +123,13 @@ struct Replacer<'a> {
 }
 
 impl Replacer<'_> {
-    fn parameters(&mut self, id: FunctionId) {
+    fn parameters(&mut self, id: FunctionId, replaced: &mut FxHashMap<VariableId, Type>) {
         let mut parameters = Vec::new();
         for parameter in std::mem::take(&mut self.program.functions[id].parameters) {
             parameters.push(parameter);
-            if self.moved.contains(self.program.variables[parameter].ty) {
+            let ty = self.program.variables[parameter].ty;
+            if self.moved.contains(ty) {
+                replaced.insert(parameter, ty);
                 let index = self.program.add_variable("", Type::Int);
                 self.replace(parameter, index);
                 parameters.push(index);

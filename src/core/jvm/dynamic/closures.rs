@@ -14,7 +14,7 @@ use super::methods;
 use crate::core::ir::{Program, Receiver, Role, SignatureId, Type};
 use crate::core::jvm::catalog::Catalog;
 use crate::core::jvm::classfile::{Assembler, Class, JvmType, Member};
-use crate::core::jvm::{OutputFile, callbacks, names};
+use crate::core::jvm::{OutputFile, java, names};
 use crate::core::passes::{ClosureClass, MAX_DYNAMIC_ARGUMENTS, Prepared};
 
 /// With the function's number in its class, the static field that holds its only value.
@@ -37,8 +37,7 @@ pub fn function_type(
     let mut class = Class::new(catalog.arena, "java/lang/Object");
     let (parameters, result) = catalog.call_method(signature, program);
     class.abstract_method("call", &parameters, result);
-    let mut files =
-        Vec::from_iter(callbacks::add_interface(signature, &mut class, program, catalog));
+    let mut files = Vec::from_iter(java::add_interface(signature, &mut class, program, catalog));
     let flags = ClassAccessFlags::PUBLIC | ClassAccessFlags::ABSTRACT;
     files.push(OutputFile::class(name, class.finish(flags, name)));
     files

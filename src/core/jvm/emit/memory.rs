@@ -3,6 +3,7 @@
 use super::{Emitter, Wanted};
 use crate::core::ir::{Expr, Op, Type};
 use crate::core::jvm::classfile::{JvmType, Member};
+use crate::core::jvm::pointers;
 
 impl<'a> Emitter<'_, 'a> {
     pub(super) fn array_of(&mut self, literal: &Expr) {
@@ -37,33 +38,13 @@ impl<'a> Emitter<'_, 'a> {
     /// Unless its type needs a `Pointer`, the cell on the stack is its own address.
     pub(super) fn address_of_cell(&mut self, address: Type) {
         if self.catalog.is_pointer(address) {
-            self.make_pointer("toCell", &[JvmType::OBJECT]);
+            pointers::make(&mut self.code, "toCell", &[JvmType::OBJECT], self.catalog);
         }
     }
 
     pub(super) fn address_of_element(&mut self, array: Type) {
         let (array, _) = library_types(self.program.types.element(array));
-        self.make_pointer("toElement", &[array, JvmType::Int]);
-    }
-
-    pub(super) fn make_pointer(&mut self, method: &str, parameters: &[JvmType]) {
-        let class = self.catalog.support("Pointer");
-        self.code.invoke_static(Member(class, method), parameters, JvmType::Object(class));
-    }
-
-    pub(super) fn pointer_array(&mut self, array: JvmType<'a>) {
-        let class = self.catalog.support("Pointer");
-        self.code.invoke_static(
-            Member(class, "arrayOf"),
-            &[JvmType::Object(class)],
-            JvmType::OBJECT,
-        );
-        self.code.unbox_value(array);
-    }
-
-    pub(super) fn pointer_index(&mut self) {
-        let class = self.catalog.support("Pointer");
-        self.code.invoke_static(Member(class, "indexOf"), &[JvmType::Object(class)], JvmType::Int);
+        pointers::make(&mut self.code, "toElement", &[array, JvmType::Int], self.catalog);
     }
 
     /// Puts an address on the stack as an array and an index. Gives the library's types for that
@@ -79,10 +60,7 @@ impl<'a> Emitter<'_, 'a> {
             self.code.int(0);
             return None;
         }
-        self.code.duplicate_under(0);
-        self.pointer_array(array);
-        self.code.swap();
-        self.pointer_index();
+        pointers::halves(&mut self.code, array, self.catalog);
         Some((array, element))
     }
 

@@ -4,21 +4,21 @@ mod arithmetic;
 mod calls;
 mod control;
 mod memory;
+mod variables;
 
 use bumpalo::Bump;
 use ristretto_classfile::MethodAccessFlags;
 use ristretto_classfile::attributes::Instruction;
 
 use super::catalog::{Catalog, STRING_BUILDER};
-use super::classfile::{Assembler, Class, JvmType, Member, TooLong};
+use super::classfile::{Assembler, Class, JvmType, TooLong};
 use super::stack_size::MethodSummary;
-use super::{MainClass, dynamic, globals, names};
-use crate::core::ir::{
-    BinaryOp, DynamicOp, Expr, FunctionId, Line, NO_LINE, Op, Program, Role, Type, VariableId,
-};
+use super::{MainClass, dynamic, names, pointers};
+use crate::core::ir::{DynamicOp, Expr, FunctionId, Line, NO_LINE, Op, Program, Role, Type};
 use crate::core::passes::Prepared;
 use crate::core::table::Id;
 use control::Loop;
+use variables::debug_name;
 
 /// Adds the function's method to the class, and sums it up. Its callees go by their numbers.
 pub fn function<'a>(
@@ -76,10 +76,6 @@ pub fn fits(prepared: &Prepared, id: FunctionId, max_bytes: usize) -> bool {
     class.use_up_short_indices();
     let mut slots = vec![0; prepared.program.variables.len()];
     function(id, prepared, &mut catalog, &mut class, &mut slots, max_bytes).is_ok()
-}
-
-fn debug_name<'a>(variable: VariableId, program: &Program, catalog: &Catalog<'a>) -> &'a str {
-    catalog.arena.alloc_str(&names::escape(&program.variables[variable].name))
 }
 
 struct Emitter<'e, 'a> {
@@ -234,10 +230,14 @@ impl<'e, 'a> Emitter<'e, 'a> {
             Op::Index => self.load_element(expr.ty),
             Op::AddressOfCell => self.address_of_cell(expr.ty),
             Op::AddressOfIndex => self.address_of_element(expr.args[0].ty),
-            Op::PointerAt => self.make_pointer("at", &[JvmType::OBJECT, JvmType::Int]),
-            Op::Offset => self.make_pointer("offset", &[jvm_type, JvmType::Int]),
-            Op::PointerArray => self.pointer_array(jvm_type),
-            Op::PointerIndex => self.pointer_index(),
+            Op::PointerAt => {
+                pointers::make(&mut self.code, "at", &[JvmType::OBJECT, JvmType::Int], self.catalog)
+            }
+            Op::Offset => {
+                pointers::make(&mut self.code, "offset", &[jvm_type, JvmType::Int], self.catalog)
+            }
+            Op::PointerArray => pointers::array(&mut self.code, jvm_type, self.catalog),
+            Op::PointerIndex => pointers::index(&mut self.code, self.catalog),
 
             Op::Call(function) => self.call(function, jvm_type),
             Op::CallNativePacked(native) => self.call_native(native, jvm_type),
@@ -283,67 +283,6 @@ impl<'e, 'a> Emitter<'e, 'a> {
     fn jvm_type(&mut self, ty: Type) -> JvmType<'a> {
         self.catalog.jvm_type(ty, self.program)
     }
-
-    /// The variable's slot, unless it is global.
-    fn slot(&self, variable: VariableId) -> Option<u16> {
-        (!self.prepared.globals.contains(&variable)).then(|| self.slots[variable.index()])
-    }
-
-    /// The class and the name of its field.
-    fn global(&mut self, variable: VariableId) -> (String, String) {
-        self.catalog.globals.insert(variable);
-        (
-            globals::holder(variable, self.program, self.catalog),
-            names::global(self.program, variable),
-        )
-    }
-
-    fn get(&mut self, variable: VariableId, jvm_type: JvmType<'a>) {
-        match self.slot(variable) {
-            Some(slot) => self.code.load(slot, jvm_type),
-            None => {
-                let (class, name) = self.global(variable);
-                self.code.get_static(Member(&class, &name), jvm_type);
-            }
-        }
-    }
-
-    /// Moves the top of the stack into the variable.
-    fn put(&mut self, variable: VariableId) -> JvmType<'a> {
-        let jvm_type = self.jvm_type(self.program.variables[variable].ty);
-        match self.slot(variable) {
-            Some(slot) => self.code.store(slot, jvm_type),
-            None => {
-                let (class, name) = self.global(variable);
-                self.code.put_static(Member(&class, &name), jvm_type);
-            }
-        }
-        jvm_type
-    }
-
-    fn bind(&mut self, variable: VariableId, value: &Expr) {
-        self.value(value);
-        self.slots[variable.index()] = self.code.next_slot();
-        let jvm_type = self.put(variable);
-        if self.slot(variable).is_some() {
-            self.code.declare(jvm_type, debug_name(variable, self.program, self.catalog));
-        }
-    }
-
-    fn set(&mut self, variable: VariableId, value: &Expr, wanted: Wanted) {
-        if let (Some(amount), Some(slot)) = (increment(variable, value), self.slot(variable)) {
-            self.code.increment(slot, amount);
-            if wanted == Wanted::Value {
-                self.code.load(slot, JvmType::Int);
-            }
-            return;
-        }
-        self.value(value);
-        if wanted == Wanted::Value {
-            self.code.duplicate_under(0);
-        }
-        self.put(variable);
-    }
 }
 
 fn handled(expr: &Expr) -> ! {
@@ -367,21 +306,4 @@ fn is_pure(op: Op) -> bool {
             | Negate
             | Compare(_)
     )
-}
-
-/// The amount, if the value is the variable plus a small constant.
-fn increment(variable: VariableId, value: &Expr) -> Option<i16> {
-    let [left, right] = &*value.args else { return None };
-    match (value.op, left.op, right.op) {
-        (Op::Binary(BinaryOp::Add), Op::Get(same), Op::Int(amount))
-        | (Op::Binary(BinaryOp::Add), Op::Int(amount), Op::Get(same))
-            if same == variable =>
-        {
-            amount.try_into().ok()
-        }
-        (Op::Binary(BinaryOp::Subtract), Op::Get(same), Op::Int(amount)) if same == variable => {
-            amount.wrapping_neg().try_into().ok()
-        }
-        _ => None,
-    }
 }
