@@ -18,3 +18,15 @@ install_missing() {
     done
     ((${#packages[@]} == 0)) || install_packages "${packages[@]}"
 }
+
+# Gets Rust's standard library for these targets. If rustup cannot, the rest of the calling script
+# uses conda-forge's compiler, as its libraries fit no other.
+add_targets() {
+    rustup target add "$@" && return
+    local toolchain=$PWD/target/conda-rust-$1 packages=(rust=1.96.0) target
+    for target in "$@"; do
+        packages+=("rust-std-$target=1.96.0")
+    done
+    [[ -x $toolchain/bin/cargo ]] || micromamba create -y -q -p "$toolchain" -c conda-forge "${packages[@]}"
+    export PATH=$toolchain/bin:$PATH CARGO_TARGET_DIR=target/other-targets
+}

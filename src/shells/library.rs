@@ -162,7 +162,12 @@ fn split<T>(reported: Reported<T>) -> Result<(T, Vec<Diagnostic>), Vec<Diagnosti
 }
 
 fn refuse_c_functions(program: &Program) -> Result<(), Vec<Diagnostic>> {
-    let Some(native) = program.natives.values().next() else { return Ok(()) };
-    let message = "only the `jc` command can link C functions, not the library";
-    Err(vec![Diagnostic::error(Code::Link, message).at(native.span, "")])
+    c_refusal(program, "the library").map_or(Ok(()), |error| Err(vec![error]))
+}
+
+/// The error for a program with C functions, in a shell that cannot link them.
+pub(super) fn c_refusal(program: &Program, shell: &str) -> Option<Diagnostic> {
+    let native = program.natives.values().next()?;
+    let message = format!("only the `jc` command can link C functions, not {shell}");
+    Some(Diagnostic::error(Code::Link, message).at(native.span, ""))
 }

@@ -13,6 +13,9 @@ pub mod library;
 mod link;
 #[cfg(feature = "cli")]
 mod lsp;
+// Only a browser calls it, but every build checks it, and its tests run natively.
+#[allow(dead_code)]
+mod playground;
 #[cfg(feature = "cli")]
 mod prompt_output;
 #[cfg(feature = "cli")]

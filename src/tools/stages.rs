@@ -2,7 +2,8 @@
 
 use crate::core::ir::Program;
 use crate::core::jvm::Settings;
-use crate::core::passes::{self, PASSES};
+use crate::core::passes::{self, PASSES, Pass};
+use crate::core::source::Listing;
 
 /// In place of a pass's name: each pass that changes the program.
 pub const ALL: &str = "all";
@@ -19,30 +20,45 @@ pub fn list(settings: Settings) -> String {
 
 /// The IR after the pass of this name or, without one, before any.
 pub fn show(mut program: Program, after: Option<&str>, settings: Settings) -> String {
+    let mut text = String::new();
     match after {
-        None => program.to_string(),
-        Some(ALL) => each_change(&mut program, settings),
+        None => text += before_any_pass(&program).text(),
+        Some(ALL) => each_change(&mut program, settings, |pass, listing| {
+            text += &pass.map_or("// before any pass\n".to_owned(), |pass| {
+                format!("\n// after {}\n", pass.name)
+            });
+            text += listing.text();
+        }),
         Some(name) => {
-            let mut text = String::new();
             passes::run(&mut program, settings.target(), |pass, prepared| {
                 if pass.name == name {
-                    text = prepared.to_string();
+                    text += prepared.listing().text();
                 }
             });
-            text
         }
     }
+    text
 }
 
-fn each_change(program: &mut Program, settings: Settings) -> String {
-    let mut last = program.to_string();
-    let mut text = format!("// before any pass\n{last}");
+/// Hands over the IR before any pass, and after each pass that changes it.
+pub fn each_change(
+    program: &mut Program,
+    settings: Settings,
+    mut take: impl FnMut(Option<&Pass>, &Listing),
+) {
+    let mut last = before_any_pass(program);
+    take(None, &last);
     passes::run(program, settings.target(), |pass, prepared| {
-        let now = prepared.to_string();
-        if now != last {
-            text += &format!("\n// after {}\n{now}", pass.name);
+        let now = prepared.listing();
+        if now.text() != last.text() {
+            take(Some(pass), &now);
             last = now;
         }
     });
-    text
+}
+
+fn before_any_pass(program: &Program) -> Listing {
+    let mut listing = Listing::default();
+    program.print(&mut listing);
+    listing
 }

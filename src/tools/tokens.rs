@@ -1,16 +1,25 @@
-//! `jc tokens`: what the lexer hands to the parser.
+//! What the lexer hands to the parser.
 
 use super::places::{Places, on_one_line};
 use crate::core::source::{Source, Span};
 use crate::core::syntax::TokenClass;
 
-/// One token a line: its place, its kind and its text. The parser sees no comment, so none is shown.
+/// One token a line.
 pub fn listing(source: &Source, tokens: &[(Span, TokenClass)]) -> String {
+    let line =
+        |(_, [place, kind, text]): (Span, [String; 3])| format!("{place:<7} {kind:<7} {text}\n");
+    rows(source, tokens).map(line).collect()
+}
+
+/// Each token's place, kind and text. The parser sees no comment, so none is shown.
+pub fn rows(
+    source: &Source,
+    tokens: &[(Span, TokenClass)],
+) -> impl Iterator<Item = (Span, [String; 3])> {
     let places = Places::new(source);
-    let mut listing = String::new();
-    for &(span, class) in tokens {
+    tokens.iter().filter_map(move |&(span, class)| {
         let kind = match class {
-            TokenClass::Comment => continue,
+            TokenClass::Comment => return None,
             TokenClass::Keyword => "keyword",
             TokenClass::Name => "name",
             TokenClass::Number => "number",
@@ -20,8 +29,6 @@ pub fn listing(source: &Source, tokens: &[(Span, TokenClass)]) -> String {
             TokenClass::Text => "text",
             TokenClass::Invalid => "invalid",
         };
-        let (place, text) = (places.show(span.start), on_one_line(source.slice(span)));
-        listing += &format!("{place:<7} {kind:<7} {text}\n");
-    }
-    listing
+        Some((span, [places.show(span.start), kind.to_owned(), on_one_line(source.slice(span))]))
+    })
 }

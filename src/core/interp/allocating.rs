@@ -1,6 +1,9 @@
 //! The less common instructions that may allocate, and the start of a collection.
 
+use std::ops::Range;
+
 use super::code::{Instruction, Position, Register};
+use super::compile::Stops;
 use super::failure::{Failure, Fallible};
 use super::machine::Machine;
 use super::object::Object;
@@ -97,12 +100,20 @@ impl Machine<'_> {
         base: usize,
         position: Position,
     ) -> Fallible<()> {
+        let top = base + self.code.routines[self.code.function_at(position)].registers as usize;
+        // Someone who steps through the program still sees the variables that it has done with.
+        if self.stops != Stops::Statements {
+            self.clear_dead_registers(base..top, position);
+        }
+        self.heap.collect([&self.stack.values[..top], &self.globals], coming)
+    }
+
+    fn clear_dead_registers(&mut self, running: Range<usize>, position: Position) {
         let (code, values) = (&*self.code, &mut self.stack.values);
-        let top = base + code.routines[code.function_at(position)].registers as usize;
-        self.liveness.earn(self.heap.used());
-        self.liveness.clear_dead(code, position, &mut values[base..top]);
         // A caller's registers end where those of its callee start.
-        let mut end = base;
+        let mut end = running.start;
+        self.liveness.earn(self.heap.used());
+        self.liveness.clear_dead(code, position, &mut values[running]);
         for caller in self.stack.frames.iter().rev() {
             let frame = &mut values[caller.base..end];
             self.liveness.clear_dead(code, caller.next, frame);
@@ -112,6 +123,5 @@ impl Machine<'_> {
             }
             end = caller.base;
         }
-        self.heap.collect([&values[..top], &self.globals], coming)
     }
 }

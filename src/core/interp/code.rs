@@ -6,6 +6,7 @@
 
 use std::ops::Range;
 
+use super::debug_info::DebugInfo;
 use super::object::Elements;
 use super::value::{Handle, ValueKind};
 use crate::core::ir::{
@@ -41,6 +42,7 @@ pub struct Code {
     /// The registers that each new closure copies.
     pub capture_lists: Table<CaptureListId, Box<[Register]>>,
     pub globals: usize,
+    pub debug_info: DebugInfo,
 }
 
 /// A compiled function.
@@ -134,8 +136,7 @@ pub enum Instruction {
     Unpack { first: Register, count: u32 },
     Return { from: Register },
     ReturnNothing,
-    /// Takes one of the steps that are left, or pauses. Where steps are counted, it starts each
-    /// function and each round of a loop; other code has none, and so pays nothing.
+    /// Takes one of the steps that are left, or pauses. Ordinary code has none, and so pays nothing.
     Step,
 
     Length { to: Register, array: Register },

@@ -3,6 +3,7 @@
 use std::io;
 
 use crate::core::ir::{Line, Program, RuntimeError};
+use crate::core::source::is_hidden;
 
 pub const RUNTIME_ERROR_STATUS: i32 = 70;
 
@@ -85,17 +86,9 @@ fn report_showing(shown: usize, program: &Program, message: &str, calls: &[Call]
     if calls.len() > shown {
         text += "  ...\n";
     }
+    // One stand-in for all, as on the JVM.
+    let steers_a_terminal = |c: char| is_hidden(c) || (c.is_control() && c != '\n' && c != '\t');
     text.replace(steers_a_terminal, "\u{fffd}")
-}
-
-/// Control characters, and those that change the direction of text.
-fn steers_a_terminal(character: char) -> bool {
-    match character {
-        '\n' | '\t' => false,
-        '\u{61c}' | '\u{200e}' | '\u{200f}' => true,
-        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => true,
-        _ => character.is_control(),
-    }
 }
 
 /// Just where a stack runs out is chance, so both engines blame the least of the calls that repeat.

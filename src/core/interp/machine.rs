@@ -4,7 +4,7 @@ use std::io::{Read, Write};
 use std::rc::Rc;
 
 use super::code::Code;
-use super::compile::compile;
+use super::compile::{Stops, compile};
 use super::dynamic::Slots;
 use super::heap::Heap;
 use super::input::Input;
@@ -39,6 +39,7 @@ pub struct Machine<'a> {
     pub(super) output: Output<'a>,
     pub(super) arguments: &'a [String],
     pub(super) natives: Option<&'a dyn Natives>,
+    pub(super) stops: Stops,
     pub(super) steps_per_run: u64,
     pub(super) steps_left: u64,
     pub(super) has_ended: bool,
@@ -49,8 +50,27 @@ impl<'a> Machine<'a> {
     ///
     /// This recurses over the IR. Running takes only a little of Rust's stack.
     pub fn new(program: &'a Program, environment: Environment<'a>, limits: RunLimits) -> Self {
+        let stops = if limits.steps.is_some() { Stops::CallsAndRounds } else { Stops::Nowhere };
+        Self::stopping(stops, program, environment, limits)
+    }
+
+    /// Here a step is a statement, and after any number of them one can take a [snapshot](Self::snapshot).
+    pub fn for_stepping(
+        program: &'a Program,
+        environment: Environment<'a>,
+        limits: RunLimits,
+    ) -> Self {
+        Self::stopping(Stops::Statements, program, environment, limits)
+    }
+
+    fn stopping(
+        stops: Stops,
+        program: &'a Program,
+        environment: Environment<'a>,
+        limits: RunLimits,
+    ) -> Self {
         let mut heap = Heap::new(limits.memory);
-        let code = compile(program, &mut heap, limits.steps.is_some());
+        let code = compile(program, &mut heap, stops);
         Self {
             program,
             stack: Stack::new(code.routines[program.entry].start, limits),
@@ -63,6 +83,7 @@ impl<'a> Machine<'a> {
             output: Output::new(environment.output),
             arguments: environment.arguments,
             natives: environment.natives,
+            stops,
             steps_per_run: limits.steps.unwrap_or(0),
             steps_left: 0,
             has_ended: false,

@@ -3,7 +3,7 @@
 //! It is the twin of the support classes in `runtime/java`. A program's output, exit status and
 //! run-time errors are the same on both, byte for byte.
 //!
-//! Each group of modules below uses only the groups before it, and no two modules use each other.
+//! Each group of modules below uses only the groups before it.
 
 // Values and errors.
 mod doubles;
@@ -20,6 +20,7 @@ mod text;
 // The instructions.
 mod code;
 mod compile;
+mod debug_info;
 mod liveness;
 mod operands;
 
@@ -36,6 +37,7 @@ mod execute;
 mod intrinsics;
 mod machine;
 mod run;
+pub mod snapshot;
 
 pub use failure::{RUNTIME_ERROR_STATUS, report_without_calls};
 pub use machine::{Environment, Machine};

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::failure::{Call, Failure, MAX_CALLS_SEARCHED, report, report_overflow};
 use super::machine::Machine;
-use crate::core::ir::{NO_LINE, RuntimeError};
+use crate::core::ir::{Line, NO_LINE, RuntimeError};
 
 /// Why a program stopped.
 ///
@@ -31,8 +31,13 @@ pub enum Ending {
 impl Machine<'_> {
     /// Runs the program. After [`Ending::OutOfSteps`], and only then, another call resumes it.
     pub fn run(&mut self) -> Ending {
+        self.run_for(self.steps_per_run)
+    }
+
+    /// As [`Self::run`], for so many steps. With none, it goes to just before the next.
+    pub fn run_for(&mut self, steps: u64) -> Ending {
         assert!(!self.has_ended, "a program that has ended cannot be resumed");
-        self.steps_left = self.steps_per_run;
+        self.steps_left = steps;
         let code = Rc::clone(&self.code);
         let mut ending = match self.execute(&code) {
             Ok(status) => Ending::Exited(status),
@@ -48,6 +53,17 @@ impl Machine<'_> {
         }
         self.has_ended = !matches!(ending, Ending::OutOfSteps);
         ending
+    }
+
+    /// The line that a paused program has come to, if the user wrote one there.
+    pub fn line(&self) -> Option<Line> {
+        let mut lines = self.stack.positions().map(|position| self.code.lines[position as usize]);
+        lines.find(|&line| line != NO_LINE)
+    }
+
+    /// How many calls wait for the one that is paused.
+    pub fn depth(&self) -> usize {
+        self.stack.frames.len()
     }
 
     fn describe(&self, failure: Failure) -> Ending {

@@ -1,40 +1,46 @@
 //! The IR's text form, which `jc ir` shows.
 
-use std::fmt::{self, Display, Formatter};
+use std::fmt::{self, Write};
 
-use super::{Expr, FunctionId, LayoutId, Op, Program, Receiver, Type, VariableId};
+use super::{Expr, FunctionId, LayoutId, Line, NO_LINE, Op, Program, Receiver, Type, VariableId};
+use crate::core::source::Listing;
 
 /// Deeper blocks are not indented further, and deeper types are cut, so the text stays linear in size.
 const MAX_LEVELS: usize = 24;
 
-impl Display for Program {
-    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        let mut printer = Printer { program: self, out, indent: 0 };
-        printer.classes()?;
-        for id in self.functions.ids() {
-            if id.0 > 0 {
-                writeln!(printer.out)?;
-            }
-            printer.function(id)?;
-        }
-        Ok(())
-    }
-}
-
 impl Program {
+    /// Adds the program's text to a listing.
+    pub fn print(&self, out: &mut Listing) {
+        let mut printer = Printer { program: self, out, indent: 0, line: NO_LINE };
+        printer.program().expect("a listing takes any text");
+    }
+
     /// The number tells apart variables of one name.
     pub fn variable_name(&self, variable: VariableId) -> String {
         format!("{}%{}", self.variables[variable].name.escape_debug(), variable.0)
     }
 }
 
-struct Printer<'a, 'f> {
+struct Printer<'a> {
     program: &'a Program,
-    out: &'a mut Formatter<'f>,
+    out: &'a mut Listing,
     indent: usize,
+    /// That of the nearest node around the present one that has a line.
+    line: Line,
 }
 
-impl Printer<'_, '_> {
+impl Printer<'_> {
+    fn program(&mut self) -> fmt::Result {
+        self.classes()?;
+        for id in self.program.functions.ids() {
+            if id.0 > 0 {
+                writeln!(self.out)?;
+            }
+            self.function(id)?;
+        }
+        Ok(())
+    }
+
     fn classes(&mut self) -> fmt::Result {
         let objects = &self.program.objects;
         for (id, layout) in objects.own_layouts() {
@@ -79,6 +85,19 @@ impl Printer<'_, '_> {
     }
 
     fn expr(&mut self, expr: &Expr) -> fmt::Result {
+        let outer = self.line;
+        if expr.line != NO_LINE {
+            self.line = expr.line;
+        }
+        if self.line != NO_LINE {
+            self.out.mark(self.line);
+        }
+        let written = self.node(expr);
+        self.line = outer;
+        written
+    }
+
+    fn node(&mut self, expr: &Expr) -> fmt::Result {
         match (expr.op, &*expr.args) {
             (Op::Block, _) => self.braced(expr),
             (Op::If, [condition, then, otherwise]) => {

@@ -84,6 +84,13 @@ pub fn lower<F: FrontEnd>(source: &Source, settings: Settings) -> Reported<Progr
     outcome
 }
 
+pub fn lower_for_stepping<F: FrontEnd>(source: &Source, settings: Settings) -> Reported<Program> {
+    with_tree::<F, _>(&Bump::new(), source, settings, |tree, context| {
+        context.keeps_every_variable = true;
+        F::lower(tree, context)
+    })
+}
+
 /// Only tells, and so spends no time on recovery or advice.
 pub fn parses<F: FrontEnd>(source: &Source, settings: Settings) -> bool {
     let arena = Bump::new();
@@ -101,6 +108,10 @@ pub fn print<F: FrontEnd>(
         TreeFormat::Text => F::print(tree, context),
         TreeFormat::Dot => F::label_tree(tree).dot(),
     })
+}
+
+pub fn label_tree<F: FrontEnd>(source: &Source, settings: Settings) -> Reported<LabelTree> {
+    with_tree::<F, _>(&Bump::new(), source, settings, |tree, _| F::label_tree(tree))
 }
 
 pub fn outline<F: FrontEnd>(source: &Source, settings: Settings) -> Reported<Option<Construct>> {

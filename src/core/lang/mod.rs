@@ -28,7 +28,7 @@ use crate::core::index::Index;
 use crate::core::ir::Program;
 use crate::core::limits::MAX_SOURCE_BYTES;
 use crate::core::source::{Diagnostic, Source, Span};
-use crate::core::syntax::{Construct, TokenClass, TokenKinds};
+use crate::core::syntax::{Construct, LabelTree, TokenClass, TokenKinds};
 
 macro_rules! languages {
     ($($(#[$doc:meta])* $variant:ident = $front_end:ty, $name:literal, $extensions:expr, $grammar:literal;)*) => {
@@ -54,8 +54,10 @@ macro_rules! languages {
             salvage: front_end::salvage::<$front_end>,
             parses: front_end::parses::<$front_end>,
             lower: front_end::lower::<$front_end>,
+            lower_for_stepping: front_end::lower_for_stepping::<$front_end>,
             in_batches: <$front_end as front_end::FrontEnd>::in_batches,
             outline: front_end::outline::<$front_end>,
+            label_tree: front_end::label_tree::<$front_end>,
             print: front_end::print::<$front_end>,
         },)*];
     };
@@ -92,8 +94,10 @@ struct Row {
     salvage: fn(&Source, Settings) -> Facts,
     parses: fn(&Source, Settings) -> bool,
     lower: fn(&Source, Settings) -> Reported<Program>,
+    lower_for_stepping: fn(&Source, Settings) -> Reported<Program>,
     in_batches: InBatches,
     outline: fn(&Source, Settings) -> Reported<Option<Construct>>,
+    label_tree: fn(&Source, Settings) -> Reported<LabelTree>,
     print: fn(&Source, Settings, TreeFormat) -> Reported<String>,
 }
 
@@ -180,6 +184,15 @@ impl Language {
         (self.row().lower)(source, settings)
     }
 
+    /// As [`Language::lower`], but no variable of the text is merged with another.
+    pub(crate) fn lower_for_stepping(
+        self,
+        source: &Source,
+        settings: Settings,
+    ) -> Reported<Program> {
+        (self.row().lower_for_stepping)(source, settings)
+    }
+
     /// Calls `then` with the program's batches, unless it is to be lowered as a whole. If one was
     /// wrong, gives the program's messages, unless it takes a reading of the whole to find them.
     pub(crate) fn in_batches(
@@ -192,6 +205,11 @@ impl Language {
             return None;
         }
         (self.row().in_batches)(source, settings, then)
+    }
+
+    /// Parses, and gives the syntax tree as labels.
+    pub(crate) fn label_tree(self, source: &Source, settings: Settings) -> Reported<LabelTree> {
+        (self.row().label_tree)(source, settings)
     }
 
     /// Parses, and prints the syntax tree.

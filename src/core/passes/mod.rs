@@ -19,8 +19,6 @@ mod split;
 mod table;
 mod wide;
 
-use std::fmt;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use addresses::AddressTypes;
@@ -32,6 +30,7 @@ pub use wide::{MAX_DYNAMIC_ARGUMENTS, is_wide};
 
 use crate::core::ir::verify::verify;
 use crate::core::ir::{FunctionId, KnownFunctions, Program, Type, VariableId};
+use crate::core::source::Listing;
 
 /// What the caller and the back end ask of the passes.
 #[derive(Clone, Copy)]
@@ -90,20 +89,20 @@ impl Prepared<'_> {
         let recorded = self.program.objects.only_called_directly.get(&id).or(self.packed.get(&id));
         recorded.copied().unwrap_or(unchanged)
     }
-}
 
-/// The IR, after a line for each global variable.
-impl fmt::Display for Prepared<'_> {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+    /// The IR, after a line for each global variable.
+    pub fn listing(&self) -> Listing {
         let mut globals: Vec<VariableId> = self.globals.iter().copied().collect();
         globals.sort();
+        let mut listing = Listing::default();
         for &global in &globals {
-            writeln!(out, "global {}", self.program.variable_name(global))?;
+            listing.push(&format!("global {}\n", self.program.variable_name(global)));
         }
         if !globals.is_empty() {
-            writeln!(out)?;
+            listing.push("\n");
         }
-        self.program.fmt(out)
+        self.program.print(&mut listing);
+        listing
     }
 }
 

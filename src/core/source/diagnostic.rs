@@ -188,9 +188,11 @@ impl Diagnostic {
         if max_depth >= MAX_DEPTH {
             return error;
         }
-        error.help(format!(
-            "the usual limit is {MAX_DEPTH}; jc is allowed less stack here, as by `ulimit -v`"
-        ))
+        let reason = match cfg!(target_family = "wasm") {
+            true => "a browser has less stack than the `jc` command",
+            false => "jc is allowed less stack here, as by `ulimit -v`",
+        };
+        error.help(format!("the usual limit is {MAX_DEPTH}; {reason}"))
     }
 
     /// Sets the place at fault. The label may be empty.

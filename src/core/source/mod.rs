@@ -3,12 +3,14 @@
 mod decode;
 mod diagnostic;
 mod encode;
+mod listing;
 mod render;
 
 pub use decode::decode;
 pub use diagnostic::{Code, Diagnostic, Diagnostics, Edit, Severity, count};
 pub use encode::{FileForm, usual_line_end};
-pub use render::{escape_hidden, printable};
+pub use listing::Listing;
+pub use render::{escape_hidden, is_hidden, printable};
 
 use crate::core::limits::MAX_SOURCE_BYTES;
 

@@ -169,7 +169,7 @@ pub fn escape_hidden(text: &str, escape: impl Fn(u32) -> String) -> String {
 }
 
 /// The controls after those of ASCII's start, and all that Unicode calls `Bidi_Control`.
-fn is_hidden(character: char) -> bool {
+pub fn is_hidden(character: char) -> bool {
     matches!(
         character,
         '\x7f'..='\u{9f}'

@@ -1,6 +1,6 @@
 //! A syntax tree reduced to labels, which can be shown in the same ways for every language.
 
-use crate::core::source::printable;
+use crate::core::source::{Span, printable};
 
 /// Deeper lines show their depth as a number, so that the text stays linear in size.
 const MAX_INDENTED_LEVELS: usize = 40;
@@ -8,19 +8,37 @@ const MAX_INDENTED_LEVELS: usize = 40;
 /// Graphviz refuses very long labels, and nobody could read them.
 const MAX_LABEL_CHARS: usize = 60;
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone)]
 pub struct LabelTree {
     pub label: String,
     pub children: Vec<LabelTree>,
+    /// Where it stands in the text, unless only its parent's place is known.
+    span: Option<Span>,
 }
 
 impl LabelTree {
     pub fn new(label: impl Into<String>, children: impl IntoIterator<Item = LabelTree>) -> Self {
-        Self { label: label.into(), children: children.into_iter().collect() }
+        Self { label: label.into(), children: children.into_iter().collect(), span: None }
     }
 
     pub fn leaf(label: impl Into<String>) -> Self {
         Self::new(label, [])
+    }
+
+    pub fn at(self, span: Span) -> Self {
+        Self { span: Some(span), ..self }
+    }
+
+    /// The place of each node, in the order in which [`Self::dot`] numbers them.
+    pub fn spans(&self) -> Vec<Option<Span>> {
+        let mut spans = Vec::new();
+        let mut waiting = vec![(self, None)];
+        while let Some((node, outer)) = waiting.pop() {
+            let span = node.span.or(outer);
+            spans.push(span);
+            waiting.extend(node.children.iter().rev().map(|child| (child, span)));
+        }
+        spans
     }
 
     /// One node a line, with its children indented below it.

@@ -6,8 +6,8 @@ use super::Session;
 use super::arguments::{Input, Tuning};
 use super::report::Stop;
 use crate::core::jvm::MainClass;
-use crate::core::source::{Code, Diagnostic, Source, decode};
-use crate::tools::disassemble::ClassReader;
+use crate::core::source::{Code, Diagnostic, Listing, Source, decode, printable};
+use crate::tools::disassemble::{ClassReader, own_classes};
 
 impl Session {
     pub(super) fn disassemble(&self, input: &Input, tuning: &Tuning) -> Result<(), Stop> {
@@ -17,13 +17,9 @@ impl Session {
         }
     }
 
-    /// Lists the classes that hold the program's own functions: only they name a source file.
     fn disassemble_program(&self, input: &Input, tuning: &Tuning) -> Result<(), Stop> {
         let (source, compiled) = self.translate(input, &MainClass::default(), tuning.settings())?;
-        let classes = compiled.files.iter().filter_map(|file| ClassReader::new(&file.bytes));
-        let own = classes.filter(|class| class.source_file().is_some());
-        self.reporter
-            .print(own.map(|class| class.listing(Some(&source))).collect::<Vec<_>>().join("\n"))
+        self.reporter.print(printable(own_classes(&compiled.files, &source).text()))
     }
 
     fn disassemble_class(&self, path: &Path) -> Result<(), Stop> {
@@ -40,7 +36,9 @@ impl Session {
             return Err(self.reporter.error(&name, &error));
         };
         let source = class.source_file().and_then(|name| source_near(path, name));
-        self.reporter.print(class.listing(source.as_ref()))
+        let mut listing = Listing::default();
+        class.list(source.as_ref(), &mut listing);
+        self.reporter.print(printable(listing.text()))
     }
 }
 

@@ -6,7 +6,7 @@ use super::document::Document;
 use super::rpc::{self, Outcome};
 use crate::core::lang::{Language, Settings};
 use crate::core::source::{Code, Diagnostic, Edit, Span, printable};
-use crate::tools::editor::{Analysis, Position, Positions};
+use crate::tools::editor::{Analysis, Position, Positions, full_text};
 
 /// What the client has said it can show.
 #[derive(Default, Clone, Copy)]
@@ -84,16 +84,12 @@ impl<'a> View<'a> {
         self.analysis.messages.iter().map(|message| self.message(message)).collect()
     }
 
-    /// An editor has no room under the text, so the label and the advice are lines of the message.
     pub fn message(&self, message: &Diagnostic) -> Value {
         const ERROR: u8 = 1;
         const WARNING: u8 = 2;
         /// Editors fade code that has this tag.
         const UNNECESSARY: u8 = 1;
 
-        let mut lines = vec![message.to_string()];
-        lines.extend(Some(message.label().to_owned()).filter(|label| !label.is_empty()));
-        lines.extend(message.advice().iter().map(|advice| format!("help: {advice}")));
         let related = message.related_places().iter().map(|(span, label)| {
             json!({ "location": self.location(*span), "message": printable(label) })
         });
@@ -106,7 +102,7 @@ impl<'a> View<'a> {
             "severity": if message.is_error() { ERROR } else { WARNING },
             "code": message.code(),
             "source": "jc",
-            "message": printable(&lines.join("\n")),
+            "message": full_text(message),
             "relatedInformation": related.collect::<Value>(),
             "tags": Vec::from_iter(is_unnecessary.then_some(UNNECESSARY)),
         })

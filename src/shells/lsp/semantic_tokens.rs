@@ -5,20 +5,8 @@ use serde_json::{Value, json};
 use super::convert::View;
 use crate::tools::editor::{Highlight, Position, Role};
 
-const TYPES: [(Role, &str); 9] = [
-    (Role::Keyword, "keyword"),
-    (Role::Number, "number"),
-    (Role::String, "string"),
-    (Role::Comment, "comment"),
-    (Role::Operator, "operator"),
-    (Role::Variable, "variable"),
-    (Role::Parameter, "parameter"),
-    (Role::Function, "function"),
-    (Role::Field, "property"),
-];
-
 pub fn legend() -> Value {
-    let types = TYPES.map(|(_, name)| name);
+    let types = Role::ALL.map(Role::name);
     json!({ "tokenTypes": types, "tokenModifiers": ["declaration", "defaultLibrary"] })
 }
 
@@ -26,8 +14,6 @@ pub fn all(view: &View) -> Value {
     let mut data: Vec<u32> = Vec::new();
     let mut last = Position { line: 0, character: 0 };
     for Highlight { span, role, is_declaration, is_built_in } in view.analysis.highlights() {
-        let kind =
-            TYPES.iter().position(|&(known, _)| known == role).expect("each role has a type");
         let modifiers = u32::from(is_declaration) | u32::from(is_built_in) << 1;
         // Few editors take a token over several lines.
         let mut offset = span.start;
@@ -38,7 +24,7 @@ pub fn all(view: &View) -> Value {
                 let column =
                     start.character - if start.line == last.line { last.character } else { 0 };
                 let length = line.encode_utf16().count() as u32;
-                data.extend([start.line - last.line, column, length, kind as u32, modifiers]);
+                data.extend([start.line - last.line, column, length, role as u32, modifiers]);
                 last = start;
             }
         }

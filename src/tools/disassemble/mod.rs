@@ -12,12 +12,24 @@ use classfile_parser::attribute_info::{AttributeInfo, CodeAttribute, code_attrib
 use classfile_parser::code_attribute::code_parser;
 use classfile_parser::method_info::MethodInfo;
 
-use crate::core::jvm::Pages;
-use crate::core::source::{Source, printable};
+use crate::core::jvm::{OutputFile, Pages};
+use crate::core::source::{Listing, Source};
 use constants::Constants;
 
 /// A longer source line is cut, since it may be shown many times.
 const MAX_LINE_CHARS: usize = 120;
+
+/// Lists the classes that hold the program's own functions: only they name a source file.
+pub fn own_classes(files: &[OutputFile], source: &Source) -> Listing {
+    let mut listing = Listing::default();
+    for class in files.iter().filter_map(|file| ClassReader::new(&file.bytes)) {
+        if class.source_file().is_some() {
+            listing.push(if listing.text().is_empty() { "" } else { "\n" });
+            class.list(Some(source), &mut listing);
+        }
+    }
+    listing
+}
 
 pub struct ClassReader(classfile_parser::ClassFile);
 
@@ -34,7 +46,8 @@ impl ClassReader {
         Some(self.constants().text(index))
     }
 
-    pub fn listing(&self, source: Option<&Source>) -> String {
+    /// The text may have any character that the class file has.
+    pub fn list(&self, source: Option<&Source>, out: &mut Listing) {
         let (class, constants) = (&self.0, self.constants());
         let is_interface = class.access_flags.contains(ClassAccessFlags::INTERFACE);
         let modifiers_and_kind =
@@ -58,30 +71,26 @@ impl ClassReader {
                 (constants.text(field.name_index), constants.text(field.descriptor_index));
             text += &format!("  {}{name}: {descriptor}\n", modifiers(field.access_flags.bits()));
         }
-        class.methods.iter().for_each(|method| text += &self.method(method, source));
-        printable(&text)
+        out.push(&text);
+        class.methods.iter().for_each(|method| self.method(method, source, out));
     }
 
-    fn method(&self, method: &MethodInfo, source: Option<&Source>) -> String {
+    fn method(&self, method: &MethodInfo, source: Option<&Source>, out: &mut Listing) {
         let constants = self.constants();
         let (name, descriptor) =
             (constants.text(method.name_index), constants.text(method.descriptor_index));
-        let heading = format!("\n  {}{name}{descriptor}", modifiers(method.access_flags.bits()));
+        out.push(&format!("\n  {}{name}{descriptor}", modifiers(method.access_flags.bits())));
         match self.attribute(&method.attributes, "Code").map(code_attribute_parser) {
-            None => heading + "\n",
+            None => out.push("\n"),
             Some(Ok((_, code))) => {
-                format!(
-                    "{heading}  // stack {}, locals {}\n{}",
-                    code.max_stack,
-                    code.max_locals,
-                    self.code(&code, source)
-                )
+                out.push(&format!("  // stack {}, locals {}\n", code.max_stack, code.max_locals));
+                self.code(&code, source, out);
             }
-            Some(Err(_)) => heading + "  // the code is damaged\n",
+            Some(Err(_)) => out.push("  // the code is damaged\n"),
         }
     }
 
-    fn code(&self, code: &CodeAttribute, source: Option<&Source>) -> String {
+    fn code(&self, code: &CodeAttribute, source: Option<&Source>, out: &mut Listing) {
         let table = |name| self.attribute(&code.attributes, name).map(numbers).unwrap_or_default();
         let (lines, variables) = (table("LineNumberTable"), table("LocalVariableTable"));
         // Each table starts with its length.
@@ -98,15 +107,18 @@ impl ClassReader {
             variables: variables.get(1..).unwrap_or_default().as_chunks().0,
         };
         let (unread, decoded) = code_parser(&code.code).unwrap_or((&code.code, Vec::new()));
-        let mut text = String::new();
+        let mut line = None;
         for (offset, instruction) in &decoded {
-            if let Some(&number) = lines.get(offset) {
-                text += &source_line(self.line(number), source);
+            if let Some(number) = lines.get(offset).map(|&number| self.line(number)) {
+                line = Some(number);
+                out.mark(number);
+                out.push(&source_line(number, source));
             }
-            text += &format!("    {offset:8}: {}\n", scope.show(instruction, *offset));
+            line.inspect(|&number| out.mark(number));
+            out.push(&format!("    {offset:8}: {}\n", scope.show(instruction, *offset)));
         }
         if !unread.is_empty() {
-            text += "    // the rest of the code is damaged\n";
+            out.push("    // the rest of the code is damaged\n");
         }
         for handler in &code.exception_table {
             let caught = if handler.catch_type == 0 {
@@ -114,12 +126,11 @@ impl ClassReader {
             } else {
                 self.constants().show(handler.catch_type)
             };
-            text += &format!(
+            out.push(&format!(
                 "    catch {caught} from {} to {} at {}\n",
                 handler.start_pc, handler.end_pc, handler.handler_pc
-            );
+            ));
         }
-        text
     }
 
     fn line(&self, number: u16) -> u32 {

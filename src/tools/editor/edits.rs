@@ -20,7 +20,8 @@ impl Analysis {
         near.map(|message| (self.title(message), message)).collect()
     }
 
-    fn title(&self, message: &Diagnostic) -> String {
+    /// Says what a message's cure does.
+    pub fn title(&self, message: &Diagnostic) -> String {
         let edits = message.fix();
         let changed = edits[0].span.to(edits[edits.len() - 1].span);
         let rest = self.source.text().len() - changed.end as usize;

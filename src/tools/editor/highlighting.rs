@@ -18,6 +18,41 @@ pub enum Role {
     Field,
 }
 
+impl Role {
+    /// In the order of their numbers.
+    pub const ALL: [Self; 9] = {
+        use Role::{
+            Comment, Field, Function, Keyword, Number, Operator, Parameter, String, Variable,
+        };
+        [Keyword, Number, String, Comment, Operator, Variable, Parameter, Function, Field]
+    };
+
+    /// What editors call it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Keyword => "keyword",
+            Self::Number => "number",
+            Self::String => "string",
+            Self::Comment => "comment",
+            Self::Operator => "operator",
+            Self::Variable => "variable",
+            Self::Parameter => "parameter",
+            Self::Function => "function",
+            Self::Field => "property",
+        }
+    }
+
+    pub fn of(kind: SymbolKind) -> Self {
+        match kind {
+            SymbolKind::Variable | SymbolKind::BuiltInConstant => Self::Variable,
+            SymbolKind::Parameter => Self::Parameter,
+            SymbolKind::Function | SymbolKind::BuiltInFunction => Self::Function,
+            SymbolKind::Field => Self::Field,
+            SymbolKind::Receiver => Self::Keyword,
+        }
+    }
+}
+
 pub struct Highlight {
     /// A string or a comment may lie on several lines.
     pub span: Span,
@@ -35,17 +70,10 @@ impl Analysis {
     fn highlight(&self, span: Span, class: TokenClass) -> Option<Highlight> {
         if let Some(mention) = self.mention_of(span) {
             let symbol = &self.index().symbols[mention.symbol?];
-            let role = match symbol.kind {
-                SymbolKind::Variable | SymbolKind::BuiltInConstant => Role::Variable,
-                SymbolKind::Parameter => Role::Parameter,
-                SymbolKind::Function | SymbolKind::BuiltInFunction => Role::Function,
-                SymbolKind::Field => Role::Field,
-                SymbolKind::Receiver => Role::Keyword,
-            };
             let is_declaration = mention.access == Access::Declare;
             return Some(Highlight {
                 span,
-                role,
+                role: Role::of(symbol.kind),
                 is_declaration,
                 is_built_in: symbol.is_built_in(),
             });

@@ -7,6 +7,7 @@ mod completion;
 mod edits;
 mod highlighting;
 mod hover;
+mod messages;
 mod navigation;
 mod positions;
 mod rename;
@@ -16,6 +17,7 @@ use std::cell::OnceCell;
 
 pub use completion::Completion;
 pub use highlighting::{Highlight, Role};
+pub use messages::full_text;
 pub use navigation::Heading;
 pub use positions::{Position, Positions};
 

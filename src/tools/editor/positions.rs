@@ -43,6 +43,11 @@ impl Positions {
         Position { line: line as u32, character: character + mark }
     }
 
+    /// The units before this offset, in a text that has no `\r\n`.
+    pub fn units(&self, offset: u32) -> u32 {
+        self.units_before(offset) + self.mark
+    }
+
     /// A place beyond the end of a line or of the text is that end.
     pub fn offset(&self, source: &Source, Position { line, character }: Position) -> u32 {
         let text = source.text();

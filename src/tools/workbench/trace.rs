@@ -6,12 +6,15 @@
 //! 0 NAME 2       "+" NAME $    reduce Atom → NAME, go to 1
 //! ```
 
+use super::super::grammar::Subject;
+use super::super::grammar::fault::Watch;
 use super::super::grammar::lr::{Automaton, ProductionId, Symbol};
 use super::super::places::{Places, on_one_line};
 use super::parser::{Ending, Parser, Step};
 use super::row::Row;
 use super::{abridged, action, name, production};
-use crate::core::source::{Code, Diagnostic, Source, printable};
+use crate::core::lang::Language;
+use crate::core::source::{Code, Diagnostic, Source, Span, printable};
 use crate::core::syntax::LabelTree;
 
 /// Only the top of the stack and the start of the input are shown, so that the lines stay short.
@@ -26,10 +29,25 @@ pub enum Detail {
     Program,
 }
 
+pub const COLUMNS: [&str; 4] = ["place", "stack", "input", "action"];
+
+/// The text that a step shifts or reduces, and its [`COLUMNS`].
+pub type TraceLine = (Span, [String; 4]);
+
 pub struct Trace {
-    pub table: String,
+    pub lines: Vec<TraceLine>,
+    detail: Detail,
     /// Or where and why the parser stopped.
     pub tree: Result<LabelTree, Diagnostic>,
+}
+
+/// The steps of a language's own parser.
+pub fn of_program(source: &Source, language: Language) -> Result<Trace, Diagnostic> {
+    let subject = Subject::read(language.grammar().1, &[], Watch::PATIENT);
+    let subject = subject.expect("the build has read this grammar");
+    let automata = subject.automata(Watch::PATIENT).expect("the build has made these");
+    let row = Row::of_program(source, language, &subject)?;
+    Ok(trace(&automata[0], source, &row, Detail::Program))
 }
 
 /// Of several `pub` rules, the first that takes the input, or else the one that gets furthest.
@@ -45,8 +63,10 @@ pub fn trace(automaton: &Automaton, source: &Source, row: &Row, detail: Detail) 
     let grammar = automaton.grammar;
     let places = Places::new(source);
     let mut parser = Parser::new(automaton, &row.terminals);
-    let mut lines = vec![["place", "stack", "input", "action"].map(str::to_owned)];
+    let mut lines: Vec<TraceLine> = Vec::new();
     let mut trees: Vec<LabelTree> = Vec::new();
+    // The text of each symbol on the stack. One that stands for nothing has none.
+    let mut spans: Vec<Option<Span>> = Vec::new();
     // The rules of the run of unit reductions that the last line shows, the outermost first.
     let mut run: Vec<&str> = Vec::new();
     let tree = loop {
@@ -66,6 +86,7 @@ pub fn trace(automaton: &Automaton, source: &Source, row: &Row, detail: Detail) 
                     source.slice(row.span(position)),
                     automaton,
                 ));
+                spans.push(Some(row.span(position)));
                 format!("shift, go to {state}")
             }
             Step::Reduce(id) if detail == Detail::Program && grammar.is_unit(id) => {
@@ -73,7 +94,7 @@ pub fn trace(automaton: &Automaton, source: &Source, row: &Row, detail: Detail) 
                 let chain = abridged(&run, "…").join(" → ");
                 trees.last_mut().into_iter().for_each(|tree| tree.label.clone_from(&chain));
                 if run.len() > 2 {
-                    line = lines.pop().unwrap_or(line);
+                    line = lines.pop().map_or(line, |(_, first)| first);
                     format!("reduce {chain} ({} reductions), go to {state}", run.len() - 1)
                 } else {
                     format!("reduce {chain}, go to {state}")
@@ -82,6 +103,8 @@ pub fn trace(automaton: &Automaton, source: &Source, row: &Row, detail: Detail) 
             Step::Reduce(id) => {
                 let reduced = &grammar.productions[id];
                 let children = trees.split_off(trees.len() - reduced.symbols.len());
+                let parts = spans.split_off(spans.len() - reduced.symbols.len());
+                spans.push(parts.into_iter().flatten().reduce(Span::to));
                 trees.push(LabelTree::new(grammar.name(reduced.rule), children));
                 format!("reduce {}, go to {state}", production(id, grammar))
             }
@@ -89,13 +112,14 @@ pub fn trace(automaton: &Automaton, source: &Source, row: &Row, detail: Detail) 
                 let refusal = refusal(&ending, &parser, row);
                 line[3] =
                     refusal.as_ref().map_or("accept".to_owned(), |error| format!("error: {error}"));
-                lines.push(line);
+                lines.push((row.span(position), line));
                 break refusal.map_or_else(|| Ok(trees.remove(0)), Err);
             }
         };
-        lines.push(line);
+        let nothing = Span::new(row.span(position).start, row.span(position).start);
+        lines.push((spans.last().copied().flatten().unwrap_or(nothing), line));
     };
-    Trace { table: table(&lines, detail), tree }
+    Trace { lines, detail, tree }
 }
 
 fn longer_run<'a>(
@@ -181,16 +205,20 @@ fn refusal(ending: &Ending, parser: &Parser, row: &Row) -> Option<Diagnostic> {
     Some(error.at(row.span(parser.position), "the parser stops here"))
 }
 
-fn table(lines: &[[String; 4]], detail: Detail) -> String {
-    let [place_width, stack_width, input_width] = [0, 1, 2].map(|column| {
-        lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0).min(STACK_CHARS)
-    });
-    let mut text = String::new();
-    for [place, stack, input, action] in lines {
-        if detail == Detail::Program {
-            text += &format!("{place:place_width$}  ");
+impl Trace {
+    pub fn table(&self) -> String {
+        let heading = COLUMNS.map(str::to_owned);
+        let lines = || [&heading].into_iter().chain(self.lines.iter().map(|(_, cells)| cells));
+        let [place_width, stack_width, input_width] = [0, 1, 2].map(|column| {
+            lines().map(|line| line[column].chars().count()).max().unwrap_or(0).min(STACK_CHARS)
+        });
+        let mut text = String::new();
+        for [place, stack, input, action] in lines() {
+            if self.detail == Detail::Program {
+                text += &format!("{place:place_width$}  ");
+            }
+            text += &format!("{stack:stack_width$}  {input:input_width$}  {action}\n");
         }
-        text += &format!("{stack:stack_width$}  {input:input_width$}  {action}\n");
+        printable(&text)
     }
-    printable(&text)
 }

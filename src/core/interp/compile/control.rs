@@ -22,6 +22,7 @@ impl Compiler<'_> {
                 let outer = self.line;
                 self.line = if expr.line == NO_LINE { outer } else { expr.line };
                 self.declare(variable, value);
+                self.open_scope(variable, false);
                 self.line = outer;
             }
             (Op::LetRecursive, group) => self.declare_recursive(group),
@@ -33,19 +34,23 @@ impl Compiler<'_> {
     pub(super) fn run(&mut self, expr: &Expr, to: Option<Register>) {
         let to = to.filter(|_| expr.ty != Type::Void);
         self.within(expr, |this| match (expr.op, &*expr.args) {
-            (Op::Block, statements) => this.block(statements, to),
+            (Op::Block, statements) => this.block(statements, expr.ty, to),
             (Op::If, [condition, then, otherwise]) => this.choose(condition, then, otherwise, to),
             (Op::While, [condition, body]) => {
-                this.hoisting_constants(|this| this.repeat(condition, body))
+                this.hoisting_constants(|this| this.repeat(expr, condition, body))
             }
             (Op::Break | Op::Continue, _) => {
                 let innermost = this.loops.last().expect("the verifier found a loop around this");
                 let target = if expr.op == Op::Break { innermost.end } else { innermost.test };
                 this.emit(Instruction::Jump { target });
             }
-            (Op::Return, []) => this.emit(Instruction::ReturnNothing),
+            (Op::Return, []) => {
+                this.stop_at_return(None);
+                this.emit(Instruction::ReturnNothing);
+            }
             (Op::Return, [value]) => {
                 let from = this.operand(value, &[]);
+                this.stop_at_return(Some(from));
                 this.emit(Instruction::Return { from });
             }
             (Op::Fail(message), _) => this.emit(Instruction::Fail { message }),
@@ -62,8 +67,12 @@ impl Compiler<'_> {
         });
     }
 
-    fn block(&mut self, statements: &[Expr], to: Option<Register>) {
+    pub(super) fn block(&mut self, statements: &[Expr], ty: Type, to: Option<Register>) {
         for (position, statement) in statements.iter().enumerate() {
+            // A block with a value is a part of one statement.
+            if ty == Type::Void {
+                self.stop_before(statement);
+            }
             match to {
                 Some(to) if position + 1 == statements.len() => self.value(statement, to),
                 _ => self.statement(statement),
@@ -84,15 +93,16 @@ impl Compiler<'_> {
     }
 
     /// The test goes after the body, so that a round takes one jump.
-    fn repeat(&mut self, condition: &Expr, body: &Expr) {
+    fn repeat(&mut self, whole: &Expr, condition: &Expr, body: &Expr) {
         let (start, test, end) = (self.label(), self.label(), self.label());
         self.emit(Instruction::Jump { target: test });
         self.bind(start);
-        self.step();
+        self.count_step();
         self.loops.push(Loop { test, end });
         self.run(body, None);
         self.loops.pop();
         self.bind(test);
+        self.stop_at(whole);
         self.jump_if(condition, true, start);
         self.bind(end);
     }

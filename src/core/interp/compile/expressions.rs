@@ -228,7 +228,8 @@ impl Compiler<'_> {
     fn push_for(&mut self, function: FunctionId, operands: &[Expr]) -> Register {
         let first = self.free;
         for (register, operand) in (0..).zip(operands) {
-            let is_needed = self.code.inputs[function].binary_search(&register).is_ok();
+            let is_needed = self.code.inputs[function].binary_search(&register).is_ok()
+                || self.is_for_stepping();
             match operand.op {
                 Op::Get(_) | Op::Null if !is_needed => self.reserve(),
                 _ => self.push(operand),

@@ -21,7 +21,8 @@ pub struct Hoisted {
 impl Compiler<'_> {
     /// Compiles a loop, and then puts the constants that it asked for in front of it.
     pub(super) fn hoisting_constants(&mut self, compile_loop: impl FnOnce(&mut Self)) {
-        if self.hoisted.is_some() {
+        // Moving instructions would put the debug information out of date.
+        if self.hoisted.is_some() || self.is_for_stepping() {
             return compile_loop(self);
         }
         let (start, first_label, first) =

@@ -7,8 +7,11 @@ mod control;
 mod expressions;
 mod hoisting;
 mod products;
+mod stops;
 
 use rustc_hash::FxHashMap;
+
+pub use stops::Stops;
 
 use super::code::{CaptureListId, Code, Instruction, Position, Register, Routine};
 use super::heap::Heap;
@@ -16,16 +19,21 @@ use super::operands::Flow;
 use super::value::Value;
 use crate::core::ir::captures::{Captures, Storage};
 use crate::core::ir::{
-    Expr, FunctionId, KnownFunctions, Line, NO_LINE, Op, Program, Role, StringId, VariableId,
+    Expr, FunctionId, KnownFunctions, Line, NO_LINE, Op, Program, Role, StringId, Type, VariableId,
 };
 use crate::core::table::Table;
 
 /// The code's constants go on the heap.
-pub fn compile(program: &Program, heap: &mut Heap, counts_steps: bool) -> Code {
+pub fn compile(program: &Program, heap: &mut Heap, stops: Stops) -> Code {
     let captures = Captures::of(program);
     let native_parameters = program.natives.map(|native| native.parameters.len() as u32);
     let mut code =
         Code { inputs: inputs(program, &captures), native_parameters, ..Code::default() };
+    if stops == Stops::Statements {
+        let with_storage = |&variable: &VariableId| (variable, captures.storage(variable));
+        code.debug_info.captured =
+            captures.captured.map(|variables| variables.iter().map(with_storage).collect());
+    }
     let homes = captures.usage.map(|usage| {
         let global = code.globals as u32;
         code.globals += usize::from(usage.storage() == Storage::Global);
@@ -37,7 +45,9 @@ pub fn compile(program: &Program, heap: &mut Heap, counts_steps: bool) -> Code {
         known: KnownFunctions::of(program),
         heap,
         code,
-        counts_steps,
+        stops,
+        open_scopes: Vec::new(),
+        is_in_users_function: false,
         strings: FxHashMap::default(),
         function_values: FxHashMap::default(),
         homes,
@@ -86,7 +96,10 @@ struct Compiler<'a> {
     known: KnownFunctions,
     heap: &'a mut Heap,
     code: Code,
-    counts_steps: bool,
+    stops: Stops,
+    /// The variables in scope, by their places in the debug information.
+    open_scopes: Vec<usize>,
+    is_in_users_function: bool,
     strings: FxHashMap<StringId, Value>,
     function_values: FxHashMap<FunctionId, Value>,
     /// A global's number, or the current function's register that holds a variable or its cell.
@@ -113,7 +126,8 @@ impl Compiler<'_> {
         for &variable in function.parameters.iter().chain(captured) {
             self.homes[variable] = self.reserve();
         }
-        self.step();
+        self.is_in_users_function = !matches!(function.role, Role::Hidden | Role::Primitive);
+        self.count_step();
         if !captured.is_empty() {
             self.emit(Instruction::Unpack { first: 1 + parameters, count: captured.len() as u32 });
         }
@@ -123,13 +137,24 @@ impl Compiler<'_> {
                 self.emit(Instruction::NewCell { to: home, from: home });
             }
         }
-        self.statement(&function.body);
-        self.emit(Instruction::ReturnNothing);
-        if matches!(function.role, Role::Hidden | Role::Primitive) {
+        function.parameters.iter().for_each(|&parameter| self.open_scope(parameter, false));
+        captured.iter().for_each(|&variable| self.open_scope(variable, true));
+        self.body(&function.body);
+        self.close_scopes(0);
+        if !self.is_in_users_function {
             self.code.lines[start as usize..].fill(NO_LINE);
         }
         self.check_registers(start);
         self.code.routines.push(Routine { start, parameters, registers: self.registers });
+    }
+
+    /// The variables of the outermost block last until the function returns.
+    fn body(&mut self, body: &Expr) {
+        let statements = if body.op == Op::Block { &body.args } else { std::slice::from_ref(body) };
+        self.block(statements, Type::Void, None);
+        self.line = statements.last().map_or(NO_LINE, |last| last.line);
+        self.stop_at_return(None);
+        self.emit(Instruction::ReturnNothing);
     }
 
     /// The running code takes it on trust that its registers are within its frame.
@@ -149,20 +174,15 @@ impl Compiler<'_> {
         self.code.lines.push(self.line);
     }
 
-    fn step(&mut self) {
-        if self.counts_steps {
-            self.emit(Instruction::Step);
-        }
-    }
-
     /// Compiles a node under its own line, if it has one, and then frees its registers.
     fn within(&mut self, expr: &Expr, compile: impl FnOnce(&mut Self)) {
-        let outer = (self.line, self.free);
+        let (outer, outer_scopes) = ((self.line, self.free), self.open_scopes.len());
         if expr.line != NO_LINE {
             self.line = expr.line;
         }
         compile(self);
         (self.line, self.free) = outer;
+        self.close_scopes(outer_scopes);
     }
 
     fn reserve(&mut self) -> Register {
@@ -227,6 +247,7 @@ impl Compiler<'_> {
             });
         }
         for (variable, closure) in members {
+            self.open_scope(variable, false);
             if let Op::Closure(function) = closure.op
                 && !self.captures.captured[function].is_empty()
             {

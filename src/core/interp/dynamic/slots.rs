@@ -108,6 +108,15 @@ impl Slots {
         self.find(heap, object, Program::CONSTRUCTOR).map(|(_, _, value)| value)
     }
 
+    /// All the slots of an object, in the order in which it gained them.
+    pub fn all(&self, heap: &Heap, object: Value) -> Vec<(FieldId, Value)> {
+        let Some((shape, values)) = slots_of(heap, object) else { return Vec::new() };
+        let Shape { size, map } = self.shapes[shape];
+        let mut fields = Vec::from_iter(self.positions[map].iter().filter(|entry| *entry.1 < size));
+        fields.sort_by_key(|&(_, position)| position);
+        fields.into_iter().map(|(&field, _)| field).zip(values.iter().copied()).collect()
+    }
+
     #[inline(always)]
     pub fn set(
         &mut self,
@@ -152,13 +161,9 @@ impl Slots {
     }
 
     fn find(&self, heap: &Heap, object: Value, field: FieldId) -> Option<(ShapeId, u32, Value)> {
-        let holder = match heap[object.is_object().then_some(object.handle())?] {
-            Object::String { slots, .. } | Object::Closure { slots, .. } => slots,
-            _ => object.handle(),
-        };
-        let Object::Plain { shape, values } = &heap[holder] else { return None };
-        let position = self.position(*shape, field)?;
-        Some((*shape, position, values[position as usize]))
+        let (shape, values) = slots_of(heap, object)?;
+        let position = self.position(shape, field)?;
+        Some((shape, position, values[position as usize]))
     }
 
     fn position(&self, shape: ShapeId, field: FieldId) -> Option<u32> {
@@ -186,6 +191,16 @@ pub fn new_object(heap: &mut Heap, constructor: Value) -> Value {
     let mut values = heap.spare_values.small();
     values.push(constructor);
     Value::on_heap(ValueKind::Plain, heap.allocate(Object::Plain { shape: CONSTRUCTED, values }), 0)
+}
+
+#[inline]
+fn slots_of(heap: &Heap, object: Value) -> Option<(ShapeId, &[Value])> {
+    let holder = match heap[object.is_object().then_some(object.handle())?] {
+        Object::String { slots, .. } | Object::Closure { slots, .. } => slots,
+        _ => object.handle(),
+    };
+    let Object::Plain { shape, values } = &heap[holder] else { return None };
+    Some((*shape, values))
 }
 
 /// The plain object that holds the slots of a string or a closure.

@@ -9,11 +9,12 @@ use crate::core::syntax::LabelTree;
 pub fn program(functions: Program) -> LabelTree {
     let functions = functions.iter().map(|function| {
         let name = function.name.text;
-        match function.body {
+        let tree = match function.body {
             Body::Defined(body) => callable(&format!("def {name}"), &function.header, Some(body)),
             Body::Forward => callable(&format!("declare {name}"), &function.header, None),
             Body::Extern => callable(&format!("extern {name}"), &function.header, None),
-        }
+        };
+        tree.at(function.span)
     });
     LabelTree::new("program", functions)
 }
@@ -29,7 +30,7 @@ fn declaration(parameter: &Parameter) -> String {
 }
 
 fn statement(node: Statement) -> LabelTree {
-    match node.kind {
+    let tree = match node.kind {
         StatementKind::Block(statements) => {
             LabelTree::new("block", statements.iter().copied().map(statement))
         }
@@ -48,11 +49,12 @@ fn statement(node: Statement) -> LabelTree {
         StatementKind::Variable(variable, value) => {
             operation(&format!("var {}", declaration(variable)), &[value])
         }
-    }
+    };
+    tree.at(node.span)
 }
 
 fn expr(node: Expr) -> LabelTree {
-    match node.kind {
+    let tree = match node.kind {
         ExprKind::Bool(value) => LabelTree::leaf(value.to_string()),
         ExprKind::Integer(value) => LabelTree::leaf(value.to_string()),
         ExprKind::Name(name) => LabelTree::leaf(name),
@@ -67,7 +69,8 @@ fn expr(node: Expr) -> LabelTree {
             operation(&format!("new array of {}", type_text(element)), lengths)
         }
         ExprKind::Lambda(header, body) => callable("def ", header, Some(body)),
-    }
+    };
+    tree.at(node.span)
 }
 
 fn operation(label: &str, operands: &[Expr]) -> LabelTree {

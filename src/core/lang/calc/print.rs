@@ -58,7 +58,7 @@ fn is_leaf(node: Expr) -> bool {
 }
 
 pub fn label_tree(node: Expr) -> LabelTree {
-    match node.kind {
+    let tree = match node.kind {
         ExprKind::Integer(leaf) | ExprKind::Variable(leaf) => LabelTree::leaf(leaf),
         ExprKind::Read => LabelTree::leaf("READ"),
         ExprKind::Write(value) => LabelTree::new("WRITE", [label_tree(value)]),
@@ -73,7 +73,8 @@ pub fn label_tree(node: Expr) -> LabelTree {
         ExprKind::Conditional(condition, then, otherwise) => {
             LabelTree::new("?:", [condition, then, otherwise].map(label_tree))
         }
-    }
+    };
+    tree.at(node.span)
 }
 
 fn symbol(op: Operator) -> &'static str {

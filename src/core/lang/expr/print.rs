@@ -28,7 +28,7 @@ fn write(tree: &LabelTree, is_params: bool, text: &mut String) {
 }
 
 pub fn label_tree(node: Expr) -> LabelTree {
-    match node.kind {
+    let tree = match node.kind {
         ExprKind::Number(text) | ExprKind::Name(text) => LabelTree::leaf(text),
         ExprKind::Call(callee, arguments) => {
             LabelTree::new(CALL, [label_tree(callee), operation("params", arguments)])
@@ -48,7 +48,8 @@ pub fn label_tree(node: Expr) -> LabelTree {
         }
         ExprKind::And(operands) => operation("and", operands),
         ExprKind::Or(operands) => operation("or", operands),
-    }
+    };
+    tree.at(node.span)
 }
 
 fn operation(label: &str, operands: &[Expr]) -> LabelTree {

@@ -9,6 +9,7 @@ use crate::core::syntax::{LabelTree, Name};
 pub struct Element<'a> {
     pub tag: &'static str,
     pub content: Content<'a>,
+    pub span: Option<Span>,
 }
 
 pub enum Content<'a> {
@@ -19,7 +20,7 @@ pub enum Content<'a> {
 
 impl Element<'_> {
     pub fn label_tree(&self) -> LabelTree {
-        match &self.content {
+        let tree = match &self.content {
             Content::Text(text, _) if self.tag == "LitStr" => {
                 LabelTree::leaf(format!("LitStr {text:?}"))
             }
@@ -27,7 +28,8 @@ impl Element<'_> {
             Content::Children(children) => {
                 LabelTree::new(self.tag, children.iter().map(Self::label_tree))
             }
-        }
+        };
+        self.span.into_iter().fold(tree, LabelTree::at)
     }
 }
 
@@ -36,8 +38,8 @@ pub fn program<'a>(program: Program<'a>) -> Element<'a> {
 }
 
 fn element<'a>(form: Form<'a>) -> Element<'a> {
-    let leaf = |tag, text| Element { tag, content: Content::Text(text, form.span) };
-    match form.kind {
+    let leaf = |tag, text| Element { tag, content: Content::Text(text, form.span), span: None };
+    let whole = match form.kind {
         FormKind::String(text) => leaf("LitStr", text.into()),
         FormKind::Integer(value) => leaf("LitInt", value.to_string().into()),
         // Rust and XML Schema spell a double alike, but for infinity.
@@ -72,13 +74,14 @@ fn element<'a>(form: Form<'a>) -> Element<'a> {
         FormKind::CallMethod(object, method, arguments) => {
             parent("FieldCall", [element(object), name("FieldCalledName", method)], arguments)
         }
-    }
+    };
+    Element { span: Some(form.span), ..whole }
 }
 
 fn function<'a>(function: &Function<'a>) -> Element<'a> {
     let parameters = function.parameters.iter().map(|&parameter| name("Param", parameter));
     let header = std::iter::once(name("Name", function.name)).chain(parameters);
-    parent("FunBinding", header, &[function.body])
+    Element { span: Some(function.span), ..parent("FunBinding", header, &[function.body]) }
 }
 
 fn parent<'a>(
@@ -87,9 +90,9 @@ fn parent<'a>(
     rest: &[Form<'a>],
 ) -> Element<'a> {
     let children = first.into_iter().chain(rest.iter().copied().map(element));
-    Element { tag, content: Content::Children(children.collect()) }
+    Element { tag, content: Content::Children(children.collect()), span: None }
 }
 
 fn name<'a>(tag: &'static str, name: Name<'a>) -> Element<'a> {
-    Element { tag, content: Content::Text(name.text.into(), name.span) }
+    Element { tag, content: Content::Text(name.text.into(), name.span), span: Some(name.span) }
 }

@@ -20,6 +20,7 @@ fn function(function: &Function) -> LabelTree {
         format!("{result} {name}({})", parameters.join(", ")),
         [statement(function.body)],
     )
+    .at(function.result.span.to(function.body.span))
 }
 
 fn declaration(parameter: &Parameter) -> String {
@@ -27,7 +28,7 @@ fn declaration(parameter: &Parameter) -> String {
 }
 
 fn statement(node: Statement) -> LabelTree {
-    match node.kind {
+    let tree = match node.kind {
         StatementKind::Block(statements) => {
             LabelTree::new("block", statements.iter().copied().map(statement))
         }
@@ -45,11 +46,12 @@ fn statement(node: Statement) -> LabelTree {
         StatementKind::If(condition, then, otherwise) => {
             LabelTree::new("if", [expr(condition), statement(then), statement(otherwise)])
         }
-    }
+    };
+    tree.at(node.span)
 }
 
 fn expr(node: Expr) -> LabelTree {
-    match node.kind {
+    let tree = match node.kind {
         ExprKind::Bool(value) => LabelTree::leaf(value.to_string()),
         ExprKind::Integer(digits) => LabelTree::leaf(digits),
         ExprKind::Double(value) => LabelTree::leaf(format!("{value:?}")),
@@ -63,7 +65,8 @@ fn expr(node: Expr) -> LabelTree {
         ExprKind::Assign(name, value) => {
             LabelTree::new("=", [LabelTree::leaf(name.text), expr(value)])
         }
-    }
+    };
+    tree.at(node.span)
 }
 
 fn operation(label: &str, operands: &[Expr]) -> LabelTree {

@@ -3,29 +3,20 @@
 use super::super::Session;
 use super::super::arguments::{Input, TreeFormat};
 use super::super::report::Stop;
-use crate::core::lang;
 use crate::core::source::{Code, Diagnostic, Source};
 use crate::core::syntax::LabelTree;
-use crate::tools::grammar::Subject;
-use crate::tools::grammar::fault::Watch;
-use crate::tools::workbench::row::Row;
-use crate::tools::workbench::trace::{self, Detail};
+use crate::tools::workbench::trace;
 
 impl Session {
     /// The messages are those of `jc parse`, which knows the language's usual mistakes.
     pub(in super::super) fn trace(&self, input: &Input, format: TreeFormat) -> Result<(), Stop> {
         let (source, language) = self.read(input)?;
-        let subject = Subject::read(language.grammar().1, &[], Watch::PATIENT);
-        let subject = subject.expect("the build has read this grammar");
-        let automata = subject.automata(Watch::PATIENT).expect("the build has made these");
-        let row =
-            Row::of_program(&source, language, &subject).map_err(|error| match error.kind() {
-                Code::Usage => self.reporter.error("", &error),
-                _ => self.refuse(&source, error),
-            })?;
-        let trace = trace::trace(&automata[0], &source, &row, Detail::Program);
-        self.print_trace(&trace.table, trace.tree.as_ref().ok(), format)?;
-        let checked = language.print(&source, self.settings, lang::TreeFormat::Dot);
+        let trace = trace::of_program(&source, language).map_err(|error| match error.kind() {
+            Code::Usage => self.reporter.error("", &error),
+            _ => self.refuse(&source, error),
+        })?;
+        self.print_trace(&trace.table(), trace.tree.as_ref().ok(), format)?;
+        let checked = language.label_tree(&source, self.settings);
         self.outcome(&source, language, checked).map(drop)
     }
 

@@ -78,11 +78,12 @@ impl Workbench<'_> {
             .map_err(|error| session.refuse(&words, error))?;
         let automaton = trace::best_fit(automata, &row);
         let conflicts = self.checked(source, conflicts::find(automaton, self.watch))?.len();
-        let mut trace = trace::trace(automaton, &words, &row, Detail::EveryStep);
+        let trace = trace::trace(automaton, &words, &row, Detail::EveryStep);
+        let mut table = trace.table();
         if automata.len() > 1 {
-            trace.table.insert_str(0, &printable(&format!("from pub {}\n", automaton.name())));
+            table.insert_str(0, &printable(&format!("from pub {}\n", automaton.name())));
         }
-        session.print_trace(&trace.table, trace.tree.as_ref().ok(), self.arguments.format)?;
+        session.print_trace(&table, trace.tree.as_ref().ok(), self.arguments.format)?;
         trace.tree.map_err(|error| session.refuse(&words, error))?;
         if conflicts > 0 {
             let message = format!(

@@ -1,0 +1,103 @@
+//! The calls in progress, and their variables.
+
+use std::rc::Rc;
+
+use super::{Call, MAX_CALLS, MAX_ROWS, Row, Survey};
+use crate::core::interp::code::{Code, Position};
+use crate::core::interp::debug_info::PlacedVariable;
+use crate::core::interp::value::{Value, ValueKind};
+use crate::core::ir::captures::Storage;
+use crate::core::ir::{NO_LINE, Role, Type};
+
+/// A call's present instruction, and where its registers start.
+#[derive(Clone, Copy)]
+struct Activation {
+    position: Position,
+    base: usize,
+}
+
+impl Survey<'_, '_> {
+    /// Outermost first, and how many are left out after the first.
+    pub(super) fn calls(&mut self) -> (Vec<Call>, usize) {
+        let code = Rc::clone(&self.machine.code);
+        let mut activations = self.activations();
+        let left_out = activations.len().saturating_sub(MAX_CALLS);
+        activations.drain(activations.len() - 1 - left_out..activations.len() - 1);
+
+        // An arrow to one of these variables must not make an object of it.
+        for &activation in &activations {
+            for placed in shown_variables(&code, activation).0 {
+                if placed.storage == Storage::Cell && !placed.is_captured {
+                    self.seen.insert(self.held(placed, activation).handle().0);
+                }
+            }
+        }
+        let mut calls: Vec<Call> = activations.iter().map(|&it| self.call(&code, it)).collect();
+        calls.reverse();
+        (calls, left_out)
+    }
+
+    /// Those of the user's own functions, innermost first.
+    fn activations(&self) -> Vec<Activation> {
+        let (stack, code) = (&self.machine.stack, &self.machine.code);
+        let bases = [stack.base].into_iter().chain(stack.frames.iter().rev().map(|it| it.base));
+        let all =
+            stack.positions().zip(bases).map(|(position, base)| Activation { position, base });
+        let role = |position| self.machine.program.functions[code.function_at(position)].role;
+        all.filter(|it| !matches!(role(it.position), Role::Hidden | Role::Primitive)).collect()
+    }
+
+    fn call(&mut self, code: &Code, activation: Activation) -> Call {
+        let Activation { position, base } = activation;
+        let function = &self.machine.program.functions[code.function_at(position)];
+        let (shown, variables_left_out) = shown_variables(code, activation);
+        let variables = shown.into_iter().filter_map(|it| self.variable(it, activation)).collect();
+        let returning = code.debug_info.returns.get(&position);
+        // What the top level returns is the exit status, which is no value of the program's.
+        let register = returning.copied().flatten().filter(|_| function.role != Role::Script);
+        let result = register.map(|register| {
+            self.content(self.machine.stack.values[base + register as usize], function.result)
+        });
+        Call {
+            function: function.name.to_string(),
+            line: Some(code.lines[position as usize]).filter(|&line| line != NO_LINE),
+            variables,
+            variables_left_out,
+            is_returning: returning.is_some(),
+            result,
+        }
+    }
+
+    /// Gives `None` for the `this` of a call that has none.
+    fn variable(&mut self, placed: &PlacedVariable, activation: Activation) -> Option<Row> {
+        let variable = &self.machine.program.variables[placed.variable];
+        let held = self.held(placed, activation);
+        if placed.is_captured {
+            return Some(self.capture(placed.variable, placed.storage, held));
+        }
+        if variable.ty == Type::Dyn && held.kind == ValueKind::Null {
+            return None;
+        }
+        let id = (placed.storage == Storage::Cell).then_some(held.handle().0);
+        let value = if id.is_some() { self.machine.heap.load(held, 0)? } else { held };
+        Some(Row { id, ..Row::new(&variable.name, self.content(value, variable.ty)) })
+    }
+
+    /// The variable's value, or the address of its cell.
+    fn held(&self, placed: &PlacedVariable, activation: Activation) -> Value {
+        match placed.storage {
+            Storage::Global => self.machine.globals[placed.home as usize],
+            Storage::Local | Storage::Cell => {
+                self.machine.stack.values[activation.base + placed.home as usize]
+            }
+        }
+    }
+}
+
+/// The latest of the variables in scope, and how many came before them.
+fn shown_variables(code: &Code, activation: Activation) -> (Vec<&PlacedVariable>, usize) {
+    let all = code.debug_info.variables.iter();
+    let mut in_scope = Vec::from_iter(all.filter(|it| it.scope.contains(&activation.position)));
+    let left_out = in_scope.len().saturating_sub(MAX_ROWS);
+    (in_scope.split_off(left_out), left_out)
+}

@@ -1,0 +1,54 @@
+//! The compiler's side of the playground: it answers the page's questions, which come as JSON.
+//!
+//! Each question brings its whole program, so the page may end a worker at any moment and ask a
+//! new one. `playground/src/compiler/protocol.ts` gives the form of every question and answer.
+
+mod editing;
+mod exports;
+mod question;
+mod running;
+mod stepping;
+#[cfg(test)]
+mod tests;
+mod views;
+
+use serde_json::{Value, json};
+
+use question::Question;
+
+/// What the compiler can ask of the page while it works.
+pub trait Page {
+    /// Takes a piece of a program's output, or of a jar.
+    fn take(&self, bytes: &[u8]);
+
+    /// Whether a running program has time left.
+    fn has_time(&self) -> bool;
+}
+
+/// The messages that stand in place of an answer, as `jc` prints them.
+type Refusal = String;
+
+type Answer = Result<Value, Refusal>;
+
+fn answer(request: &[u8], page: &dyn Page) -> Value {
+    let answered = Question::read(request).and_then(|question| match question.name() {
+        "analyse" => Ok(editing::analyse(&question)),
+        "hover" => Ok(editing::hover(&question)),
+        "complete" => Ok(editing::complete(&question)),
+        "format" => Ok(editing::format(&question)),
+        "tokens" => Ok(views::tokens(&question)),
+        "parser" => views::parser(&question),
+        "tree" => views::tree(&question),
+        "ir" => views::ir(&question),
+        "bytecode" => views::bytecode(&question),
+        "jar" => views::jar(&question, page),
+        "run" => running::run(&question, page),
+        "record" => stepping::record(&question, page),
+        "snapshot" => stepping::snapshot(&question),
+        other => Err(format!("there is no question `{other}`")),
+    });
+    match answered {
+        Ok(answer) => Value::from_iter([("answer", answer)]),
+        Err(refusal) => json!({ "refusal": refusal }),
+    }
+}

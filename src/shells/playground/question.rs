@@ -1,0 +1,79 @@
+//! A question of the page's, with the program that it is about.
+
+use serde_json::{Value, json};
+
+use super::Refusal;
+use crate::core::ir::Program;
+use crate::core::lang::{Language, Reported, Settings};
+use crate::core::source::{Diagnostic, Source, Span};
+use crate::shells::library::c_refusal;
+use crate::tools::editor::{Position, Positions};
+
+/// A browser gives its workers about half a megabyte of stack, and no way to ask for more.
+const MAX_DEPTH: u32 = 1000;
+
+pub struct Question {
+    pub source: Source,
+    pub language: Language,
+    pub settings: Settings,
+    pub positions: Positions,
+    fields: Value,
+}
+
+impl Question {
+    pub fn read(request: &[u8]) -> Result<Self, Refusal> {
+        let fields: Value = serde_json::from_slice(request).map_err(|error| error.to_string())?;
+        let program = &fields["program"];
+        let [name, language, text] =
+            ["name", "language", "text"].map(|field| program[field].as_str().unwrap_or_default());
+        let source = Source::new(format!("{name}.{language}"), text);
+        Ok(Self {
+            language: Language::from_extension(language).ok_or("there is no such language")?,
+            settings: Settings { strict: program["strict"] == true, max_depth: MAX_DEPTH },
+            positions: Positions::new(&source, text),
+            source,
+            fields,
+        })
+    }
+
+    pub fn name(&self) -> &str {
+        self.fields["ask"].as_str().unwrap_or_default()
+    }
+
+    pub fn number(&self, field: &str) -> u32 {
+        self.fields[field].as_u64().unwrap_or_default() as u32
+    }
+
+    pub fn cursor(&self) -> u32 {
+        let position = Position { line: self.number("line"), character: self.number("character") };
+        self.positions.offset(&self.source, position)
+    }
+
+    pub fn input(&self) -> &[u8] {
+        self.fields["program"]["input"].as_str().unwrap_or_default().as_bytes()
+    }
+
+    pub fn arguments(&self) -> Vec<String> {
+        let line = self.fields["program"]["arguments"].as_str().unwrap_or_default();
+        line.split_whitespace().map(str::to_owned).collect()
+    }
+
+    /// A span as the editor counts.
+    pub fn range(&self, span: Span) -> Value {
+        json!([self.positions.units(span.start), self.positions.units(span.end)])
+    }
+
+    /// The result, or else the errors.
+    pub fn outcome<T>(&self, (result, messages): Reported<T>) -> Result<T, Refusal> {
+        result.ok_or_else(|| self.render(&messages))
+    }
+
+    pub fn without_c(&self, program: &Program) -> Result<(), Refusal> {
+        c_refusal(program, "the playground").map_or(Ok(()), |error| Err(self.render(&[error])))
+    }
+
+    pub fn render(&self, messages: &[Diagnostic]) -> String {
+        let each = messages.iter().map(|message| message.render(&self.source));
+        each.collect::<Vec<_>>().join("\n\n")
+    }
+}

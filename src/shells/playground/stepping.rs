@@ -1,0 +1,96 @@
+//! Steps through a program, forwards and back.
+//!
+//! Nothing is ever undone. A program does the same each time, so its state after any number of
+//! steps is found by running it again from the start.
+
+use serde_json::{Value, json};
+
+use super::question::Question;
+use super::running::{LIMITS, Output, described};
+use super::{Answer, Page, Refusal};
+use crate::core::interp::snapshot::{Call, Content, Object, Row};
+use crate::core::interp::{Ending, Environment, Machine};
+
+/// Few enough to run again at each press of a key.
+const MAX_STEPS: usize = 100_000;
+
+/// Lists the line and the depth of calls at each step, by which the page steps over and out.
+pub fn record(question: &Question, page: &dyn Page) -> Answer {
+    let (recording, _) = with_machine(question, |machine| {
+        let (mut lines, mut depths) = (Vec::new(), Vec::new());
+        let mut ending = machine.run_for(0);
+        while matches!(ending, Ending::OutOfSteps) && lines.len() < MAX_STEPS && page.has_time() {
+            lines.push(machine.line());
+            depths.push(machine.depth());
+            ending = machine.run_for(1);
+        }
+        json!({ "lines": lines, "depths": depths, "ending": described(ending, machine) })
+    })?;
+    Ok(recording)
+}
+
+/// The state after so many steps, and what has been printed. A program that has ended has no state.
+pub fn snapshot(question: &Question) -> Answer {
+    let (snapshot, output) = with_machine(question, |machine| {
+        let ending = machine.run_for(question.number("steps").into());
+        matches!(ending, Ending::OutOfSteps).then(|| machine.snapshot())
+    })?;
+    let memory = snapshot.map(|snapshot| {
+        json!({
+            "calls": Value::from_iter(snapshot.calls.iter().map(call)),
+            "callsLeftOut": snapshot.calls_left_out,
+            "objects": Value::from_iter(snapshot.objects.iter().map(object)),
+        })
+    });
+    Ok(json!({ "memory": memory, "output": String::from_utf8_lossy(&output) }))
+}
+
+/// Also gives the program's output.
+fn with_machine<T>(
+    question: &Question,
+    work: impl FnOnce(&mut Machine) -> T,
+) -> Result<(T, Vec<u8>), Refusal> {
+    let lowered = question.language.lower_for_stepping(&question.source, question.settings);
+    let program = question.outcome(lowered)?;
+    question.without_c(&program)?;
+    let mut printed = Vec::new();
+    let (input, output) = (&mut question.input(), &mut Output::new(|bytes| printed.extend(bytes)));
+    let environment =
+        Environment { arguments: &question.arguments(), input, output, natives: None };
+    let result = work(&mut Machine::for_stepping(&program, environment, LIMITS));
+    Ok((result, printed))
+}
+
+fn call(call: &Call) -> Value {
+    json!({
+        "title": call.function,
+        "line": call.line,
+        "rows": Value::from_iter(call.variables.iter().map(row)),
+        "rowsLeftOut": call.variables_left_out,
+        "isReturning": call.is_returning,
+        "result": call.result.as_ref().map(content),
+    })
+}
+
+fn object(object: &Object) -> Value {
+    json!({
+        "id": object.id,
+        "title": object.title,
+        "isArray": object.is_array,
+        "rows": Value::from_iter(object.rows.iter().map(row)),
+        "rowsLeftOut": object.rows_left_out,
+        "distance": object.distance,
+    })
+}
+
+fn row(row: &Row) -> Value {
+    json!({ "name": row.name, "content": content(&row.content), "id": row.id, "isCaptured": row.is_captured })
+}
+
+fn content(content: &Content) -> Value {
+    match content {
+        Content::Text(text) => text.as_str().into(),
+        Content::Arrow(id) => json!({ "id": id }),
+        Content::Address { id, index } => json!({ "id": id, "index": index }),
+    }
+}
