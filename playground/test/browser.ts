@@ -45,7 +45,7 @@ export function inBrowser(
   test(name, async () => {
     const context = await browser.newContext(options);
     const faults: string[] = [];
-    context.setDefaultTimeout(90_000);
+    context.setDefaultTimeout(60_000);
     context.on("weberror", (fault) => faults.push(String(fault.error().stack)));
     context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     context.on("request", (request) => {

@@ -46,7 +46,7 @@ inBrowser("the text survives a reload, an example and a link", async (page) => {
 
   await page.selectOption("#programs", "example:squares.calc");
   await page.goto(linkTo({ language: "calc", text: "77" }));
-  await page.waitForSelector(".cm-line:text-is('77')");
+  await page.locator(".cm-line", { hasText: "77" }).waitFor();
   await typeAtEnd(page, "8");
   await page.reload();
   assert.equal(await programText(page), "778");
@@ -105,7 +105,7 @@ inBrowser("a link and a stored program of version 1 open", async (page) => {
   await page.goto(
     `${ADDRESS}#v1/eJyrVspLzE1VslJQykutKFHSUVDKScxLL01MB4slJ-Ykg8RKQHJAfpCro4uCtoIhSCwzr6AULGgC5iYWpZfmpuaVFIOEQALFJUWZySAFJUWlqbUAGRkd9Q`,
   );
-  await page.waitForSelector(".cm-line:text-is('READ + 1')");
+  await page.locator(".cm-line", { hasText: "READ + 1" }).waitFor();
   assert.deepEqual([await page.inputValue("#name"), await page.isChecked("#strict")], ["next", true]);
   assert.equal((await run(page)).output, "42\n");
 

@@ -82,7 +82,7 @@ inBrowser("references, pointers, arrays and captures are boxes and arrows", asyn
   await open(page, "c4", lines.join("\n"));
   await showTab(page, "Step");
   await runTo(page, 4);
-  const expected = ["r → 7", "a → array of 2", "p → 20", "end → array of 2", "f → a lambda", "n → 7"];
+  const expected = ["r → 7", "a → array of 2", "p → 20", "end → \u00a0", "f → ƒ a lambda", "n → 7"];
   assert.deepEqual(await arrows(page), expected);
 });
 

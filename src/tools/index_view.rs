@@ -2,7 +2,7 @@
 
 use super::places::{Places, on_one_line};
 use crate::core::index::{Access, Index, ScopeKind, Symbol, SymbolKind};
-use crate::core::source::{Source, Span};
+use crate::core::source::{Source, Span, cut_short};
 
 /// Deeper scopes are indented no further, and longer text is cut, so that the view stays linear.
 const MAX_INDENTATION: usize = 40;
@@ -82,10 +82,7 @@ impl<'a> View<'a> {
 
     fn quote(&self, span: Span) -> String {
         let (place, text) = (self.places.show(span.start), self.source.slice(span));
-        match text.char_indices().nth(MAX_QUOTED_CHARS) {
-            Some((end, _)) => format!("{place} `{}…`", &text[..end]),
-            None => format!("{place} `{text}`"),
-        }
+        format!("{place} `{}`", cut_short(text, MAX_QUOTED_CHARS))
     }
 
     fn expression(&mut self, span: Span, ty: &str) {

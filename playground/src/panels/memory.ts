@@ -4,6 +4,8 @@ import type { Arrow, Box, Call, HeapObject, Memory, Slot } from "../compiler/pro
 import { count, div, element, reveal, span } from "../dom";
 import { type Connection, drawArrows } from "./arrows";
 
+const [SMALLEST_FONT, LARGEST_FONT] = [10, 13];
+
 export class MemoryPicture {
   private readonly sheet = div("memory");
   readonly element = element(
@@ -23,7 +25,8 @@ export class MemoryPicture {
     new ResizeObserver(() => drawArrows(this.sheet, this.connections)).observe(this.sheet);
   }
 
-  show({ calls, callsLeftOut, objects }: Memory): void {
+  show(memory: Memory): void {
+    const { calls, callsLeftOut, objects } = memory;
     [this.earlier, this.contents, this.targets, this.tails] = [this.contents, new Map(), new Map(), []];
     const frames = calls.map((call, number) => this.call(call, number && number + callsLeftOut));
     const innermost = frames.at(-1);
@@ -33,12 +36,20 @@ export class MemoryPicture {
     const columns = [div("column", element("h3", {}, "Calls"), ...frames)];
     for (const object of objects) {
       const heading = element("h3", {}, object.distance === 0 ? "Objects" : "\u00a0");
-      (columns[object.distance + 1] ??= div("column", heading)).append(this.object(object));
+      (columns[object.distance + 1] ??= div("column", heading)).append(this.object(object, memory));
     }
     this.sheet.replaceChildren(...columns);
     this.connections = this.tails.flatMap(([tail, arrow]) => this.connect(tail, arrow));
+    this.fitWidth();
     drawArrows(this.sheet, this.connections);
-    if (innermost) reveal(innermost.lastElementChild ?? innermost, this.element);
+    if (innermost) reveal(innermost.querySelector(".slot:last-child > *") ?? innermost, this.element);
+  }
+
+  /** A wide picture shrinks, as far as it stays legible. */
+  private fitWidth(): void {
+    this.sheet.style.fontSize = `${LARGEST_FONT}px`;
+    const fitting = Math.floor((LARGEST_FONT * this.element.clientWidth) / this.sheet.offsetWidth);
+    this.sheet.style.fontSize = `${Math.min(Math.max(fitting, SMALLEST_FONT), LARGEST_FONT)}px`;
   }
 
   private call(call: Call, depth: number): HTMLElement {
@@ -50,8 +61,12 @@ export class MemoryPicture {
     return box;
   }
 
-  private object(object: HeapObject): HTMLElement {
+  private object(object: HeapObject, memory: Memory): HTMLElement {
     const box = this.box(object, `${object.id}`, object.isArray ? "array" : "record");
+    if (object.isArray && object.rowsLeftOut === 0 && hasPointerTo(object.id, object.rows.length, memory)) {
+      const beyond = div("slot beyond", span("name", `${object.rows.length}`), span("value", "\u00a0"));
+      box.querySelector(".slots")?.append(beyond);
+    }
     if (!this.targets.has(`${object.id}`))
       this.targets.set(`${object.id}`, { element: box, name: object.title });
     // Arrows leave a row of elements badly, so an array that holds any is drawn as a column.
@@ -105,4 +120,11 @@ export class MemoryPicture {
     });
     return [{ from, to: target.element }];
   }
+}
+
+function hasPointerTo(id: number, index: number, { calls, objects }: Memory): boolean {
+  const contents = [...calls, ...objects].flatMap((box) => box.rows.map((row) => row.content));
+  return contents.some(
+    (content) => typeof content !== "string" && content.id === id && content.index === index,
+  );
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::Span;
+use super::{Span, cut_short};
 use crate::core::limits::{MAX_DEPTH, MAX_MESSAGES, MAX_SOURCE_BYTES};
 
 /// Quoted source is cut to this many characters, so a huge name makes no huge message.
@@ -242,10 +242,7 @@ impl std::error::Error for Diagnostic {}
 
 fn cut_quotes(text: &str) -> String {
     let pieces = text.split('`').enumerate().map(|(position, piece)| {
-        match piece.char_indices().nth(MAX_QUOTED_CHARS) {
-            Some((end, _)) if position % 2 == 1 => format!("{}…", &piece[..end]),
-            _ => piece.to_owned(),
-        }
+        if position % 2 == 1 { cut_short(piece, MAX_QUOTED_CHARS) } else { piece.to_owned() }
     });
     pieces.collect::<Vec<_>>().join("`")
 }

@@ -10,7 +10,7 @@ pub use decode::decode;
 pub use diagnostic::{Code, Diagnostic, Diagnostics, Edit, Severity, count};
 pub use encode::{FileForm, usual_line_end};
 pub use listing::Listing;
-pub use render::{escape_hidden, is_hidden, printable};
+pub use render::{cut_short, escape_hidden, for_graphviz, is_hidden, printable};
 
 use crate::core::limits::MAX_SOURCE_BYTES;
 

@@ -155,6 +155,20 @@ pub fn printable(text: &str) -> String {
     text.chars().map(|c| visible(c).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
 }
 
+/// At most so many characters, and then `…` if there were more.
+pub fn cut_short(text: &str, max_characters: usize) -> String {
+    match text.char_indices().nth(max_characters) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
+/// A line of text as it stands between quotes in Graphviz's language.
+pub fn for_graphviz(line: &str, max_characters: usize) -> String {
+    let visible = printable(&cut_short(line, max_characters)).replace('\n', "␊");
+    visible.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+}
+
 /// Writes each hidden character that is no ASCII control as `escape` spells its number.
 pub fn escape_hidden(text: &str, escape: impl Fn(u32) -> String) -> String {
     let mut escaped = String::with_capacity(text.len());

@@ -1,6 +1,6 @@
 //! A syntax tree reduced to labels, which can be shown in the same ways for every language.
 
-use crate::core::source::{Span, printable};
+use crate::core::source::{Span, for_graphviz, printable};
 
 /// Deeper lines show their depth as a number, so that the text stays linear in size.
 const MAX_INDENTED_LEVELS: usize = 40;
@@ -70,12 +70,7 @@ impl LabelTree {
     fn draw_into(&self, text: &mut String, nodes: &mut usize) {
         let id = *nodes;
         *nodes += 1;
-        let mut label: String = self.label.chars().take(MAX_LABEL_CHARS).collect();
-        if label.len() < self.label.len() {
-            label.push('…');
-        }
-        let label =
-            printable(&label).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
+        let label = for_graphviz(&self.label, MAX_LABEL_CHARS);
         let fill = if self.children.is_empty() { ", style=\"rounded,filled\"" } else { "" };
         *text += &format!("  n{id} [label=\"{label}\"{fill}];\n");
         for child in &self.children {

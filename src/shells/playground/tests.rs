@@ -94,7 +94,7 @@ fn a_variable_outlives_its_call_in_the_closures_that_share_it() {
         (&json!("Box"), &json!("\"a\\n\""))
     );
     let closure = target(&memory, row(object, "f"));
-    assert_eq!(closure["title"], "function next");
+    assert_eq!(closure["title"], "ƒ next");
     assert_eq!(row(target(&memory, row(closure, "n")), "n")["content"], "5");
 }
 

@@ -13,7 +13,7 @@ use classfile_parser::code_attribute::code_parser;
 use classfile_parser::method_info::MethodInfo;
 
 use crate::core::jvm::{OutputFile, Pages};
-use crate::core::source::{Listing, Source};
+use crate::core::source::{Listing, Source, cut_short};
 use constants::Constants;
 
 /// A longer source line is cut, since it may be shown many times.
@@ -162,9 +162,8 @@ impl ClassReader {
 
 fn source_line(line: u32, source: Option<&Source>) -> String {
     let Some(source) = source else { return format!("    line {line}\n") };
-    let mut characters = source.slice(source.line_span(line)).trim().chars();
-    let shown: String = characters.by_ref().take(MAX_LINE_CHARS).collect();
-    format!("    {line} | {shown}{}\n", characters.next().map_or("", |_| "…"))
+    let text = source.slice(source.line_span(line)).trim();
+    format!("    {line} | {}\n", cut_short(text, MAX_LINE_CHARS))
 }
 
 fn numbers(bytes: &[u8]) -> Vec<u16> {

@@ -3,7 +3,7 @@
 pub mod comments;
 pub mod difference;
 
-use crate::core::source::printable;
+use crate::core::source::{cut_short, printable};
 
 /// A name or a line of a user's, made fit to stand within one line of a report of any format.
 pub fn on_one_line(text: &str) -> String {
@@ -15,8 +15,5 @@ pub fn on_one_line(text: &str) -> String {
 
 /// The same, and at most so many characters of it.
 pub fn shortened(text: &str, max_characters: usize) -> String {
-    match text.char_indices().nth(max_characters) {
-        Some((end, _)) => on_one_line(&text[..end]) + "…",
-        None => on_one_line(text),
-    }
+    on_one_line(&cut_short(text, max_characters))
 }

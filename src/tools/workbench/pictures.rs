@@ -4,7 +4,7 @@ use super::super::grammar::conflicts::report::Finding;
 use super::super::grammar::conflicts::tree::Piece;
 use super::super::grammar::lr::{Automaton, Grammar};
 use super::{abridged, item, names};
-use crate::core::source::printable;
+use crate::core::source::for_graphviz;
 
 /// A larger automaton is drawn with its kernels alone.
 const MAX_STATES_IN_FULL: usize = 30;
@@ -15,15 +15,7 @@ const MAX_ITEMS: usize = 30;
 const FONT: &str = "fontname=\"monospace\"";
 
 fn escaped(line: &str) -> String {
-    let mut short: String = line.chars().take(MAX_LINE_CHARS).collect();
-    if short.len() < line.len() {
-        short.push('…');
-    }
-    printable(&short)
-        .replace('\\', "\\\\")
-        .replace('"', "\\\"")
-        .replace('&', "&amp;")
-        .replace('\n', "␊")
+    for_graphviz(line, MAX_LINE_CHARS)
 }
 
 /// A state that reduces is shaded, and the one that accepts has two borders.

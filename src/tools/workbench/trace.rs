@@ -14,7 +14,7 @@ use super::parser::{Ending, Parser, Step};
 use super::row::Row;
 use super::{abridged, action, name, production};
 use crate::core::lang::Language;
-use crate::core::source::{Code, Diagnostic, Source, Span, printable};
+use crate::core::source::{Code, Diagnostic, Source, Span, cut_short, printable};
 use crate::core::syntax::LabelTree;
 
 /// Only the top of the stack and the start of the input are shown, so that the lines stay short.
@@ -144,10 +144,7 @@ fn leaf(terminal: Symbol, text: &str, automaton: &Automaton) -> LabelTree {
 }
 
 fn short(text: &str) -> String {
-    match text.char_indices().nth(TOKEN_CHARS) {
-        Some((end, _)) => on_one_line(&text[..end]) + "…",
-        None => on_one_line(text),
-    }
+    on_one_line(&cut_short(text, TOKEN_CHARS))
 }
 
 fn stack(parser: &Parser) -> String {

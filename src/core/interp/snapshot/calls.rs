@@ -68,7 +68,7 @@ impl Survey<'_, '_> {
         }
     }
 
-    /// Gives `None` for the `this` of a call that has none.
+    /// Gives `None` for the `this` of a call that has none, and for the mere name of a function.
     fn variable(&mut self, placed: &PlacedVariable, activation: Activation) -> Option<Row> {
         let variable = &self.machine.program.variables[placed.variable];
         let held = self.held(placed, activation);
@@ -80,6 +80,11 @@ impl Survey<'_, '_> {
         }
         let id = (placed.storage == Storage::Cell).then_some(held.handle().0);
         let value = if id.is_some() { self.machine.heap.load(held, 0)? } else { held };
+        let names_itself = value.kind == ValueKind::Closure
+            && self.machine.program.functions[value.function()].name == variable.name;
+        if variable.ty == Type::Dyn && id.is_none() && names_itself && self.is_simple(value) {
+            return None;
+        }
         Some(Row { id, ..Row::new(&variable.name, self.content(value, variable.ty)) })
     }
 

@@ -8,6 +8,7 @@ use crate::core::interp::object;
 use crate::core::interp::value::{Handle, Value, ValueKind};
 use crate::core::ir::captures::Storage;
 use crate::core::ir::{Op, Program, Role, Type, VariableId};
+use crate::core::source::cut_short;
 
 const MAX_STRING_CHARS: usize = 40;
 
@@ -123,7 +124,7 @@ impl Survey<'_, '_> {
     }
 
     /// Whether a string or a closure leads to nothing else.
-    fn is_simple(&mut self, value: Value) -> bool {
+    pub(super) fn is_simple(&mut self, value: Value) -> bool {
         let heap = &mut self.machine.heap;
         let has_captures = value.kind == ValueKind::Closure && !heap.captures(value).is_empty();
         !has_captures && self.machine.slots.all(heap, value).is_empty()
@@ -134,9 +135,7 @@ impl Survey<'_, '_> {
             return self.quoted(value.handle());
         }
         if value.kind == ValueKind::Closure {
-            let name = self.function_name(value);
-            // `a lambda` is a description already.
-            return if name.contains(' ') { name } else { format!("function {name}") };
+            return format!("ƒ {}", self.function_name(value));
         }
         self.constructor(value).map_or("object".to_owned(), |it| self.function_name(it))
     }
@@ -168,10 +167,7 @@ impl Survey<'_, '_> {
         if bytes <= MAX_READ_BYTES
             && let Ok(utf8) = heap.utf8(string)
         {
-            let start: String =
-                String::from_utf8_lossy(utf8).chars().take(MAX_STRING_CHARS).collect();
-            let is_cut = code_points as usize > MAX_STRING_CHARS;
-            return format!("{start:?}{}", if is_cut { "…" } else { "" });
+            return format!("{:?}", cut_short(&String::from_utf8_lossy(utf8), MAX_STRING_CHARS));
         }
         format!("a string of {code_points} characters")
     }
