@@ -9,7 +9,7 @@ export function offerThemes(toggle: HTMLButtonElement): void {
   let chosen = recall("localStorage", KEY);
   const isDark = (): boolean => (chosen === undefined ? system.matches : chosen === "dark");
   const apply = (): void => {
-    document.documentElement.style.colorScheme = isDark() ? "dark" : "light";
+    document.documentElement.dataset.theme = isDark() ? "dark" : "light";
     toggle.textContent = isDark() ? "Light" : "Dark";
     toggle.title = `Use the ${isDark() ? "light" : "dark"} theme`;
   };

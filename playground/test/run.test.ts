@@ -16,7 +16,7 @@ inBrowser("every example gives the command line's output", async (page) => {
     if (text.includes("extern def")) continue;
     await page.selectOption("#programs", `example:${file}`);
     const words = (await page.inputValue("#arguments")).split(" ").filter(Boolean);
-    const expected = jcOn(file, text, "interpret", words, await page.inputValue("#input"));
+    const expected = jcOn(file, text, "interpret", ["--", ...words], await page.inputValue("#input"));
     assert.deepEqual(
       await run(page),
       { output: expected.stdout, ending: "The program ended with status 0." },
@@ -111,17 +111,17 @@ const NESTINGS: [string, (levels: number) => string][] = [
 
 inBrowser("nesting works up to its limit, and beyond it gets a clear message in every view", async (page) => {
   for (const [language, nested] of NESTINGS) {
-    await open(page, language, nested(990));
+    await open(page, language, nested(492));
     assert.match((await run(page)).ending, /ended with status 0/, language);
     for (const tab of ["Step", "Parser", "IR", "Bytecode"]) {
       await showTab(page, tab);
       assert.equal(await page.locator(".refusal").count(), 0, `${language}, ${tab}`);
     }
     await open(page, language, nested(30_000));
-    assert.match((await run(page)).ending, /1000 levels[^]*a browser has less stack/, language);
+    assert.match((await run(page)).ending, /500 levels[^]*a browser has less stack/, language);
     for (const tab of ["Step", "Parser", "Tree", "IR", "Bytecode"]) {
       await showTab(page, tab);
-      assert.match(await textOf(page, ".refusal"), /1000 levels/, `${language}, ${tab}`);
+      assert.match(await textOf(page, ".refusal"), /500 levels/, `${language}, ${tab}`);
     }
   }
 });

@@ -1,10 +1,12 @@
 // What a program has printed, and how it ended.
 
 import type { Ending } from "../compiler/protocol";
-import { div, element } from "../dom";
+import { element, span } from "../dom";
 
 /** The browser lays out only the blocks that are in sight, so a flood stays quick. */
 const BLOCK_CHARACTERS = 4000;
+/** A block ends with a line, unless that would make it longer than this. */
+const MAX_BLOCK_CHARACTERS = 12_000;
 
 export class Printout {
   readonly element = element("pre", {
@@ -24,15 +26,22 @@ export class Printout {
     const { scrollTop, scrollHeight, clientHeight } = this.element;
     const follows = scrollHeight - scrollTop - clientHeight < 40;
     for (let done = 0; done < text.length;) {
-      if (!this.block) this.element.append(div("", (this.block = new Text())));
-      const lineEnd = text.indexOf("\n", done + Math.max(BLOCK_CHARACTERS - this.block.length, 0));
-      const end = lineEnd < 0 ? text.length : lineEnd + 1;
+      if (!this.block) this.element.append(span("", (this.block = new Text())));
+      const start = done - this.block.length;
+      const lineEnd = text.indexOf("\n", Math.max(start + BLOCK_CHARACTERS, done));
+      const blockEnd = Math.min(lineEnd + 1 || Infinity, characterStart(text, start + MAX_BLOCK_CHARACTERS));
+      const end = Math.min(blockEnd, text.length);
       this.block.appendData(text.slice(done, end));
-      if (lineEnd >= 0) this.block = undefined;
+      if (end === blockEnd) this.block = undefined;
       done = end;
     }
     if (follows) this.element.scrollTop = this.element.scrollHeight;
   }
+}
+
+/** The two halves of a surrogate pair must stay together. */
+function characterStart(text: string, index: number): number {
+  return (text.codePointAt(index - 1) ?? 0) > 0xffff ? index - 1 : index;
 }
 
 /** `unfinished` says why a program that could go on was stopped. */

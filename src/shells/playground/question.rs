@@ -10,7 +10,7 @@ use crate::shells::library::c_refusal;
 use crate::tools::editor::{Position, Positions};
 
 /// A browser gives its workers about half a megabyte of stack, and no way to ask for more.
-const MAX_DEPTH: u32 = 1000;
+const MAX_DEPTH: u32 = 500;
 
 pub struct Question {
     pub source: Source,
