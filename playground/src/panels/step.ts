@@ -125,10 +125,11 @@ export class StepPanel implements Panel {
       ("line" in recording.ending && position === last ? recording.ending.line : null);
     this.surroundings.editor.markLine(line);
     const isReturning = memory?.calls.at(-1)?.isReturning ?? false;
-    const what = isReturning ? "the call returns" : `line ${line} is next`;
+    const ends = line === null || (isReturning && recording.depths[position] === 0);
+    const what = ends ? "the program ends" : isReturning ? "the call returns" : `line ${line} is next`;
     const text =
       position < last
-        ? `Step ${(position + 1).toLocaleString("en")} of ${last.toLocaleString("en")}: ${line === null ? "the program ends" : what}.`
+        ? `Step ${(position + 1).toLocaleString("en")} of ${last.toLocaleString("en")}: ${what}.`
         : describe(recording.ending, `The playground follows only the first ${count(last, "step")}.`);
     this.status.className = `ending ${position === last && recording.ending.kind !== "exited" ? "failed" : ""}`;
     this.status.replaceChildren(element("pre", {}, text));

@@ -58,7 +58,7 @@ fn target<'v>(memory: &'v Value, arrow: &Value) -> &'v Value {
 fn a_step_is_a_statement_a_test_or_a_return() {
     let text = "int twice(int n) {\n return n * 2;\n}\nint i = 1;\nwhile (i < 3)\n i = twice(i);\nprint i;";
     let recording = ask("record", ("mini", text));
-    assert_eq!(recording["lines"], json!([4, 5, 6, 2, 2, 5, 6, 2, 2, 5, 7, null]));
+    assert_eq!(recording["lines"], json!([4, 5, 6, 2, 2, 5, 6, 2, 2, 5, 7, 7]));
     assert_eq!(recording["depths"], json!([0, 0, 0, 1, 1, 0, 0, 1, 1, 0, 0, 0]));
     assert_eq!(snapshot(("mini", text), 8)["memory"]["calls"][1]["result"], "4");
     assert_eq!(snapshot(("mini", text), 10)["output"], "");
