@@ -73,6 +73,24 @@ def main() -> int { return get() == putchar ? 0 : 1; }";
     assert_eq!(agreed_run(&path, &[], "", &[]).map(|ran| ran.status), Ok(0));
 }
 
+/// The batch of `main` has so many function values that its lambda is put in a shared class.
+#[test]
+fn a_lambda_beside_many_values_of_functions_that_take_references() {
+    let functions: String =
+        (0..20).map(|n| format!("def f{n}(int& x) -> int {{ return x + {n}; }}\n")).collect();
+    let names: Vec<String> = (0..20).map(|n| format!("f{n}")).collect();
+    let program = format!(
+        "{functions}def main() -> int {{
+          var int k = 100;
+          var ((int&) -> int)[] all = [{}];
+          print(def () -> int {{ return all[7](k); }}());
+          return 0;
+        }}",
+        names.join(", ")
+    );
+    assert_eq!(run_in_batches(&Folder::new(), "values.c4", &program).success(), "107\n");
+}
+
 /// The line, the code and the text of each message.
 fn messages(folder: &Folder, command: &str, file: &Path, strict: bool) -> Vec<String> {
     let mut command = jc([command, "--message-format=json"]);

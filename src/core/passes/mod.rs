@@ -63,7 +63,7 @@ pub struct Prepared<'p> {
     pub known: KnownFunctions,
     /// The variables that live in static fields, where every function can reach them.
     pub globals: FxHashSet<VariableId>,
-    /// The functions that are used as values, in order.
+    /// The functions that are used as values, sorted by their numbers.
     pub closures: Vec<ClosureClass>,
     /// The functions that take their arguments in one array, and how many those are.
     pub packed: FxHashMap<FunctionId, usize>,

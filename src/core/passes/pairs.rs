@@ -68,7 +68,7 @@ pub fn promise(prepared: &Prepared) -> Kept {
 /// So the value becomes that of a function that only passes its arguments on.
 fn wrap_function_values(program: &mut Program, closures: &mut [ClosureClass]) {
     let mut wrappers = FxHashMap::default();
-    for closure in closures {
+    for closure in closures.iter_mut() {
         let wrapped = closure.function;
         let Some(number) = program.number_in_whole(wrapped) else { continue };
         let types: Vec<Type> = program.parameter_types(wrapped).collect();
@@ -91,6 +91,8 @@ fn wrap_function_values(program: &mut Program, closures: &mut [ClosureClass]) {
     if wrappers.is_empty() {
         return;
     }
+    // `Prepared::closure_class` searches them by halves, and a wrapper has a new number.
+    closures.sort_by_key(|closure| closure.function);
     for function in program.functions.values_mut() {
         function.body.rewrite(&mut |expr| {
             if let Op::FunctionValue(wrapped) = expr.op
