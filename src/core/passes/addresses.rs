@@ -18,7 +18,8 @@ use super::Prepared;
 use super::promise::{Kept, no_node};
 use crate::core::ir::{Comparison, Expr, FunctionId, NO_LINE, Op, Program, Role, Type};
 
-const NO_CELL: &str = "the result is an element of an array, which Java cannot be given";
+const NO_CELL: &str =
+    "the result is an element of an array; call this function in the class that ends in `$Java`";
 
 /// A set of types of address.
 #[derive(Clone)]

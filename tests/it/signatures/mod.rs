@@ -89,6 +89,14 @@ fn java_is_given_the_address_of_any_element_or_null() {
 }
 
 #[test]
+fn an_element_that_no_array_can_stand_for_points_to_the_facade() {
+    let program = with_main("def next(int* p) -> int* { return p + 1; }", "");
+    let body = "try { Main.next(new int[2]); }
+        catch (RuntimeException error) { System.out.print(error.getMessage()); }";
+    assert!(used_by_java(&program, &[], body).contains("`$Java`"));
+}
+
+#[test]
 fn the_facade_holds_more_methods_than_one_class_can() {
     let function = |n| format!("def f{n}(int* p) -> int* {{ *p = *p + {n}; return p; }}\n");
     let program = with_main(&(0..25_000).map(function).collect::<String>(), "");

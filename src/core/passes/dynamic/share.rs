@@ -5,7 +5,7 @@
 //! function, and an array of its captures. This holds for C4's function values too.
 //!
 //! ```text
-//! class Closure1 { call(x) = f(x) }    ⇒    class Closures0 {
+//! class Closure1 { call(x) = f(x) }    ⇒    class Closure1 {
 //! class Closure2 { call(x) = g(x) }           call(x) = if number == 0 { f(x) } else { g(x) }
 //!                                           }
 //! ```
