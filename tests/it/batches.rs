@@ -107,6 +107,7 @@ fn messages_are_those_of_the_whole_program() {
     let (f, main) = ("def f() -> int { return 0; }\n", "def main() -> int { return 0; }\n");
     let open_end = |n| format!("def g{n}(bool b) -> int {{ if (b) return 1; }}\n");
     let void_main = "void f() {}\nint main() { return 0; }\n";
+    let far: String = (0..8).map(|n| format!("void far{n}() {{}}\n")).collect();
     let cases = [
         ("c4", format!("{f}{f}{main}")),
         ("c4", format!("def g() -> int {{ return f(); }}\n{f}{main}")),
@@ -123,6 +124,7 @@ fn messages_are_those_of_the_whole_program() {
         ("mini", format!("{void_main}void f() {{}}")),
         ("mini", format!("{void_main}void printInt() {{}}")),
         ("mini", format!("{void_main}int g() {{ return f(); }}")),
+        ("mini", format!("void early() {{ late(1); }}\n{void_main}{far}void late(void a) {{}}")),
         ("mini", "void f() {}\nvoid g() {}\nf(); // --strict".to_owned()),
         ("mini", "int f() {}\nvoid g() {}\nint x; print(x);".to_owned()),
         ("footle", "function f() { return x; }\nfunction g() {}\nvar x = 1;".to_owned()),

@@ -1,7 +1,7 @@
 //! Functions that a batch takes from the others.
 
 use super::{Callee, Checker};
-use crate::core::ir::Role;
+use crate::core::ir::{Role, Type};
 use crate::core::lang::batches::Directory;
 use crate::core::lang::function_rules::MAIN;
 use crate::core::lang::mini::ast::{self, Function};
@@ -33,6 +33,8 @@ impl<'a> Checker<'a, '_> {
         let function = self.directory?.get(name)?.header;
         let id = self.program.add_function(name, Role::Imported, function.result.kind);
         for parameter in function.parameters {
+            // Only the function's own batch reports this error, but a call has no code either.
+            self.context.needs_whole_program |= parameter.ty.kind == Type::Void;
             let variable = self.program.add_variable("", parameter.ty.kind);
             self.program.functions[id].parameters.push(variable);
         }
