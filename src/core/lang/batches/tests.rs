@@ -170,6 +170,12 @@ fn one_mistake_takes_no_reading_of_the_whole() {
 }
 
 #[test]
+fn advice_does_not_join_statements_that_lie_far_apart() {
+    let text = callers("if (true) print 1;\nint f(int a, int b)", "int g#(int a)", "a", "else {}");
+    assert!(agrees(Language::Mini, text, Settings::FOR_TESTS));
+}
+
+#[test]
 fn a_huge_program_gets_only_its_first_syntax_error() {
     let function = |number| format!("void f{number}() {{ {} }}\n", "1;".repeat(10_000));
     let functions: String = (0..101).map(function).collect();

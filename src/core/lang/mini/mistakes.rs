@@ -67,6 +67,10 @@ fn unmatched(mistake: &Mistake, direction: isize, word: &str, partner: &str) -> 
     while depth >= 0 && distance < MAX_TOKENS_AHEAD {
         match mistake.text(distance) {
             "" => break,
+            // No branch holds a function, so what lies beyond one belongs to another statement.
+            text if depth == 0 && TYPES.contains(&text) && mistake.text(distance + 2) == "(" => {
+                break;
+            }
             "{" => depth += direction,
             "}" => depth -= direction,
             text if depth == 0 && text == partner => partners += 1,
