@@ -5,12 +5,13 @@ mod diagnostic;
 mod encode;
 mod listing;
 mod render;
+mod visible;
 
 pub use decode::decode;
 pub use diagnostic::{Code, Diagnostic, Diagnostics, Edit, Severity, count};
 pub use encode::{FileForm, usual_line_end};
 pub use listing::Listing;
-pub use render::{cut_short, escape_hidden, for_graphviz, is_hidden, printable};
+pub use visible::{cut_short, escape_hidden, for_graphviz, is_hidden, printable};
 
 use crate::core::limits::MAX_SOURCE_BYTES;
 

@@ -3,7 +3,7 @@
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use serde_json::{Value, json};
 
-use super::{Diagnostic, Severity, Source, Span};
+use super::{Diagnostic, Severity, Source, Span, escape_hidden, printable};
 
 /// A longer line is shown as a window around the place at fault.
 const MAX_LINE_BYTES: u32 = 400;
@@ -141,55 +141,4 @@ fn excerpt(source: &Source, shown: Span, marks: &[Mark]) -> Excerpt {
     Snippet::source(printable(source.slice(shown)))
         .line_start(source.line(shown.start) as usize)
         .annotations(annotations)
-}
-
-/// Replaces each character that could steer a terminal with a visible one.
-pub fn printable(text: &str) -> String {
-    const CONTROL_PICTURES: u32 = 0x2400;
-    let visible = |c: char| match c {
-        '\n' | '\t' => Some(c),
-        '\0'..='\x1f' => char::from_u32(CONTROL_PICTURES + c as u32),
-        _ if is_hidden(c) => None,
-        _ => Some(c),
-    };
-    text.chars().map(|c| visible(c).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
-}
-
-/// At most so many characters, and then `…` if there were more.
-pub fn cut_short(text: &str, max_characters: usize) -> String {
-    match text.char_indices().nth(max_characters) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.to_owned(),
-    }
-}
-
-/// A line of text as it stands between quotes in Graphviz's language.
-pub fn for_graphviz(line: &str, max_characters: usize) -> String {
-    let visible = printable(&cut_short(line, max_characters)).replace('\n', "␊");
-    visible.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
-}
-
-/// Writes each hidden character that is no ASCII control as `escape` spells its number.
-pub fn escape_hidden(text: &str, escape: impl Fn(u32) -> String) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    for character in text.chars() {
-        if is_hidden(character) {
-            escaped += &escape(character as u32);
-        } else {
-            escaped.push(character);
-        }
-    }
-    escaped
-}
-
-/// The controls after those of ASCII's start, and all that Unicode calls `Bidi_Control`.
-pub fn is_hidden(character: char) -> bool {
-    matches!(
-        character,
-        '\x7f'..='\u{9f}'
-            | '\u{61c}'
-            | '\u{200e}'..='\u{200f}'
-            | '\u{202a}'..='\u{202e}'
-            | '\u{2066}'..='\u{2069}'
-    )
 }
