@@ -21,7 +21,7 @@ impl Item<'_> {
     pub fn span(&self) -> Span {
         match self {
             Self::Statement(statement) => statement.span,
-            Self::Function(function) => function.result.span.to(function.body.span),
+            Self::Function(function) => function.span(),
         }
     }
 }
@@ -32,6 +32,12 @@ pub struct Function<'a> {
     pub name: Name<'a>,
     pub parameters: &'a [Parameter<'a>],
     pub body: Statement<'a>,
+}
+
+impl Function<'_> {
+    pub fn span(&self) -> Span {
+        self.result.span.to(self.body.span)
+    }
 }
 
 /// A type and a name, as a variable's declaration has them too.

@@ -9,7 +9,7 @@ pub fn program(items: ast::Program) -> Vec<Construct> {
         Item::Statement(node) => statement(node),
         Item::Function(function) => {
             let parts = vec![name(function.name), statement(function.body)];
-            Construct::new(Kind::Function, item.span(), parts)
+            Construct::new(Kind::Function, function.span(), parts)
         }
     };
     items.iter().map(construct).collect()

@@ -20,7 +20,7 @@ fn function(function: &Function) -> LabelTree {
         format!("{result} {name}({})", parameters.join(", ")),
         [statement(function.body)],
     )
-    .at(function.result.span.to(function.body.span))
+    .at(function.span())
 }
 
 fn declaration(parameter: &Parameter) -> String {

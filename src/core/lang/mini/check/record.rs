@@ -31,7 +31,7 @@ impl Checker<'_, '_> {
             let mut symbol =
                 function_symbol(name.text, SymbolKind::Function, parameters, result.kind);
             symbol.fixed_because = why_name_is_fixed(name.text);
-            index.declare(symbol, name.span, result.span.to(body.span));
+            index.declare(symbol, name.span, function.span());
             index.scope(name.span.after().to(body.span), ScopeKind::ClosedFunction);
         });
     }
