@@ -10,7 +10,7 @@ pub const MAX_TOKENS: usize = 16_000_000;
 pub const MAX_MENDED_TOKENS: usize = 2_000_000;
 
 /// The greatest height of a syntax tree. Every phase recurses over trees, so a caller whose stack
-/// is smaller than this takes hands in a lower limit.
+/// has no room for this many levels hands in a lower limit.
 pub const MAX_DEPTH: u32 = 250_000;
 
 /// More would scroll the first, which matters most, out of sight.

@@ -1,8 +1,8 @@
 //! From text to class files: the front end, the passes and the back end, for each batch in turn.
 //!
-//! Most programs are one batch. A long one is
-//! [cut into many](super::lang::Batches), and neighbouring batches make a job, which the caller may
-//! give to any thread. The jobs depend on the text alone, so the result is the same on any number of cores.
+//! Most programs are one batch. A long one is [cut into many](super::lang::Batches), and
+//! neighbouring batches make a job, which the caller may give to any thread. The jobs depend on the
+//! text alone, so the result is the same on any number of cores.
 
 use std::ops::Range;
 use std::sync::OnceLock;

@@ -1,4 +1,4 @@
-//! What must hold of the index of any text, tried on the examples as they are typed and damaged.
+//! What must hold of the index of any text, tried on programs as they are typed and damaged.
 
 use super::{Language, Settings};
 use crate::core::index::{Access, Index, SymbolKind};

@@ -1,4 +1,4 @@
-//! A property test for a grammar: on random strings of tokens it agrees with a parser written by hand.
+//! A property test for a grammar: on random strings of tokens it agrees with a second parser.
 
 use super::{Language, Settings, TreeFormat};
 use crate::core::source::Source;

@@ -18,7 +18,7 @@ pub enum Excerpt<'a> {
 }
 
 impl Excerpt<'_> {
-    /// Whether the offset is in one of the pieces, if there are any.
+    /// Whether the offset is in one of the pieces of a batch. The other excerpts include all offsets.
     pub fn includes(self, offset: u32) -> bool {
         let Self::Batch(pieces) = self else { return true };
         let before = pieces.partition_point(|piece| piece.end <= offset);

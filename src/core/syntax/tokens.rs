@@ -1,4 +1,4 @@
-//! Runs a logos lexer over a source, and reports what it cannot read.
+//! What jc asks of a logos lexer, and the messages about text that it cannot read.
 
 use std::fmt::Debug;
 

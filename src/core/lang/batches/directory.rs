@@ -20,7 +20,7 @@ pub struct Listing<'a, Header> {
 
 impl<'a, Header> Directory<'a, Header> {
     /// Takes each declaration's name, its tree, and whether it has a body. Gives `None` unless each
-    /// function has exactly one.
+    /// function has exactly one body, and a name that is short enough.
     pub fn of(declarations: impl Iterator<Item = (&'a str, &'a Header, bool)>) -> Option<Self> {
         let mut listings = FxHashMap::default();
         listings.reserve(declarations.size_hint().1.unwrap_or_default());

@@ -6,10 +6,10 @@
 //! for the whole program, and skips the bodies that are not in the excerpt.
 //!
 //! ```text
-//! the headers            read again                         what the checker sees
-//! def a() -> int {}                                         def a() -> int {}
+//! the headers            read again                          what the checker sees
+//! def a() -> int {}                                          def a() -> int {}
 //! def b() -> int {}  +   def b() -> int { return aa(); }  ⇒  def b() -> int { return aa(); }
-//! def c() -> int {}                                         def c() -> int {}
+//! def c() -> int {}                                          def c() -> int {}
 //! ```
 
 use bumpalo::Bump;
@@ -36,7 +36,7 @@ impl<'a> Plan<'a> {
         context.excerpt = Excerpt::Batch(arena.alloc_slice_copy(&pieces));
         context.tokens_read = other_tokens;
         let tree = F::read(arena, &mut context);
-        // So long a program gets its first syntax error, and no tree.
+        // Beyond that many tokens a program gets its first syntax error and no tree, as the whole would.
         if tree.is_some() || context.tokens_read <= MAX_MENDED_TOKENS {
             // With the bodies in sight, the parser may have mended a header in another way. Then
             // the clean batches were checked against the wrong one.
