@@ -4,7 +4,7 @@ import { byId, element } from "./dom";
 import { EXAMPLES } from "./examples";
 import { loadAll } from "./keep/shelf";
 import type { Workspace } from "./keep/workspace";
-import { LANGUAGES, type Language, fileName, tidyName } from "./program";
+import { LANGUAGES, type Language, fileName, tidyName, withoutExtension } from "./program";
 
 const programs = byId("programs", HTMLSelectElement);
 const name = byId("name", HTMLInputElement);
@@ -23,7 +23,7 @@ function options(choices: Choice[]): HTMLOptionElement[] {
 export function connectControls(workspace: Workspace): void {
   language.append(...options(Object.entries(LANGUAGES)));
   programs.onchange = () => workspace.open(programs.value);
-  name.onchange = () => workspace.change({ name: tidyName(name.value) });
+  name.onchange = () => workspace.change({ name: tidyName(withoutExtension(name.value)) });
   strict.onchange = () => workspace.change({ strict: strict.checked });
   input.oninput = () => workspace.change({ input: input.value });
   commandLine.oninput = () => workspace.change({ arguments: commandLine.value });

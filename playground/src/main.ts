@@ -53,8 +53,7 @@ function refresh(): void {
 }
 
 function runProgram(): void {
-  tabs.select(run);
-  byId("results", HTMLElement).scrollIntoView({ block: "nearest" });
+  tabs.bringIntoSight(run);
   void run.start();
 }
 

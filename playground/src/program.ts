@@ -24,6 +24,11 @@ export function fileName(program: Program): string {
   return `${program.name}.${program.language}`;
 }
 
+export function withoutExtension(name: string): string {
+  const dot = name.lastIndexOf(".");
+  return dot > 0 && isLanguage(name.slice(dot + 1)) ? name.slice(0, dot) : name;
+}
+
 /** A name that any system takes for a file. */
 export function tidyName(name: string): string {
   return (

@@ -60,6 +60,36 @@ inBrowser("Format formats, can be undone, and leaves a broken program alone", as
 
 inBrowser("a new line is indented", async (page) => {
   await open(page, "mini", "");
-  await typeAtEnd(page, "while (true) {\n1;\n2;");
+  await typeAtEnd(page, "while (true) {\n1;\n2;\n}");
   assert.equal(await programText(page), "while (true) {\n  1;\n  2;\n}");
+});
+
+inBrowser("Enter after a name makes a new line, and Tab completes it", async (page) => {
+  for (const [key, expected] of [
+    ["Enter", "2 * sq\n"],
+    ["Tab", "2 * sqrt"],
+  ] as const) {
+    await open(page, "expr", "");
+    await typeAtEnd(page, "2 * sq");
+    await page.locator(".cm-completionLabel", { hasText: "sqrt" }).waitFor();
+    // CodeMirror ignores the keys of a list that has only just opened.
+    await page.waitForTimeout(300);
+    await page.keyboard.press(key);
+    assert.equal(await programText(page), expected);
+  }
+});
+
+inBrowser("Undo still works after a visit to another program", async (page) => {
+  await open(page, "calc", "1 + 2");
+  await page.locator(".cm-content").press("ControlOrMeta+a");
+  await page.keyboard.type("9");
+  const own = await page.inputValue("#programs");
+  for (const [origin, undone] of [
+    ["new:calc", "1 + 2 * 3\n"],
+    [own, "1 + 2"],
+  ] as const) {
+    await page.selectOption("#programs", origin);
+    await page.locator(".cm-content").press("ControlOrMeta+z");
+    assert.equal(await programText(page), undone);
+  }
 });

@@ -120,7 +120,7 @@ inBrowser("a link that cannot be read says why", async (page) => {
   const links = {
     "cut short": linkTo({ language: "calc", text: "1 + 2 + 3" }).slice(0, -5),
     newer: `${ADDRESS}#v2/abc`,
-    damaged: linkTo({ language: "constructor", text: "" }),
+    "one of the languages": linkTo({ language: "constructor", text: "" }),
     "larger than": linkTo({ language: "calc", text: " ".repeat(9 << 20) }),
   };
   for (const [reason, link] of Object.entries(links)) {

@@ -53,6 +53,13 @@ inBrowser("a keyboard can run a program, leave the editor, and reach the views",
   assert(await page.isDisabled("#delete"), "the keys have changed the example");
 });
 
+function isUncovered(page: Page, selector: string): Promise<boolean> {
+  return page.locator(selector).evaluate((part) => {
+    const { x, y, width, height } = part.getBoundingClientRect();
+    return part.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+  });
+}
+
 inBrowser(
   "on a phone the output comes into sight, and nothing is wider than the screen",
   async (page) => {
@@ -63,6 +70,10 @@ inBrowser(
     for (const tab of ["Step", "Tokens", "Parser", "Tree", "IR", "Bytecode"]) {
       await showTab(page, tab);
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360, tab);
+    }
+    await showTab(page, "Step");
+    for (const selector of ["#stop", ".present-line", ".innermost"]) {
+      assert(await isUncovered(page, selector), selector);
     }
   },
   { viewport: { width: 360, height: 640 }, isMobile: true, hasTouch: true },

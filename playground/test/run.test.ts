@@ -30,8 +30,11 @@ inBrowser("a program gets its input and its arguments, and gives its status", as
   await page.fill("#input", "é😀\n21");
   assert.deepEqual(await run(page), { output: "é😀42\n", ending: "The program ended with status 3." });
   await open(page, "expr", "x ^ y");
-  await page.fill("#arguments", " x=2   y=10");
+  await page.fill("#arguments", " x = 2   'y=10'");
   assert.equal((await run(page)).output, "1024\n");
+  assert(await page.getByText("has changed since this run").isHidden());
+  await page.fill("#arguments", "x=3");
+  await page.getByText("has changed since this run").waitFor();
 });
 
 inBrowser("errors are worded as on the command line", async (page) => {

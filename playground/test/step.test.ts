@@ -81,6 +81,8 @@ inBrowser("references, pointers, arrays and captures are boxes and arrows", asyn
   ];
   await open(page, "c4", lines.join("\n"));
   await showTab(page, "Step");
+  await runTo(page, 1);
+  assert.match(await textOf(page, ".ending"), /No step is at line 1/);
   await runTo(page, 4);
   const expected = ["r → 7", "a → array of 2", "p → 20", "end → \u00a0", "f → ƒ a lambda", "n → 7"];
   assert.deepEqual(await arrows(page), expected);

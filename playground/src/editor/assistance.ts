@@ -23,7 +23,8 @@ export class Assistant {
     hoverTooltip((view, offset, side) => this.hover(view, side < 0 ? offset - 1 : offset), {
       hideOnChange: true,
     }),
-    autocompletion({ override: [(context) => this.complete(context)], icons: false }),
+    // With nothing chosen at first, Enter after a name still makes a new line.
+    autocompletion({ override: [(context) => this.complete(context)], icons: false, selectOnOpen: false }),
   ];
 
   constructor(private readonly program: () => Program) {}

@@ -1,7 +1,19 @@
 // The program's text, in CodeMirror.
 
-import { closeBrackets, closeBracketsKeymap, acceptCompletion } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
+import {
+  acceptCompletion,
+  closeBrackets,
+  closeBracketsKeymap,
+  moveCompletionSelection,
+} from "@codemirror/autocomplete";
+import {
+  defaultKeymap,
+  history,
+  historyField,
+  historyKeymap,
+  indentWithTab,
+  undoDepth,
+} from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { lintKeymap } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
@@ -22,6 +34,8 @@ export interface Listeners {
 export class Editor {
   private readonly view: EditorView;
   private readonly assistant: Assistant;
+  /** The programs that were changed and then left, with what Undo needs, by their texts. */
+  private readonly left = new Map<string, unknown>();
 
   constructor(
     parent: HTMLElement,
@@ -39,9 +53,17 @@ export class Editor {
     parent.addEventListener("mouseleave", () => (pointedLine = -1));
   }
 
-  /** Starts anew, so that Undo cannot bring another program's text into this one. */
+  /** Each program has a history of its own, so Undo cannot bring another's text into it. */
   open(text: string): void {
-    this.view.setState(EditorState.create({ doc: text, extensions: this.extensions() }));
+    const [{ state }, fields, extensions] = [this.view, { history: historyField }, this.extensions()];
+    if (undoDepth(state) > 0) this.left.set(state.doc.toString(), state.toJSON(fields));
+    const earlier = this.left.get(text);
+    this.left.delete(text);
+    this.view.setState(
+      earlier
+        ? EditorState.fromJSON(earlier, { extensions }, fields)
+        : EditorState.create({ doc: text, extensions }),
+    );
     this.view.scrollDOM.scrollTop = 0;
   }
 
@@ -94,7 +116,7 @@ export class Editor {
         // The page takes this for Run.
         { key: "Mod-Enter", run: () => true },
         { key: "Shift-Alt-f", run: () => (this.format(), true) },
-        { key: "Tab", run: acceptCompletion },
+        { key: "Tab", run: completeFirst },
         indentWithTab,
         ...closeBracketsKeymap,
         ...defaultKeymap,
@@ -109,4 +131,9 @@ export class Editor {
       }),
     ];
   }
+}
+
+/** Takes the chosen completion, or else the first. */
+function completeFirst(view: EditorView): boolean {
+  return acceptCompletion(view) || (moveCompletionSelection(true)(view) && acceptCompletion(view));
 }

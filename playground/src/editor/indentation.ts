@@ -23,7 +23,8 @@ export const indenting: Extension = [
     {
       indentOnInput: /^\s*\}$/,
       commentTokens: { line: "//" },
-      closeBrackets: { brackets: ["(", "[", "{", '"'] },
+      // Not braces: one that is typed on a later line would not replace the automatic one.
+      closeBrackets: { brackets: ["(", "[", '"'] },
     },
   ]),
 ];

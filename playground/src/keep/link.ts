@@ -1,6 +1,6 @@
 // A program in the fragment of a link, which no server sees. docs/playground.md gives the format.
 
-import { type Program, programFrom } from "../program";
+import { LANGUAGES, type Program, programFrom } from "../program";
 
 const PREFIX = "#v1/";
 
@@ -22,6 +22,7 @@ export async function fragmentOf(program: Program): Promise<string> {
 export async function programIn(fragment: string): Promise<Program | string> {
   if (!fragment.startsWith(PREFIX)) return "This link was made by a newer playground than this one.";
   const damaged = "This link is damaged. Perhaps it was cut short when it was copied.";
+  const incomplete = `This link needs a text, and one of the languages ${Object.keys(LANGUAGES).join(", ")}.`;
   let size = 0;
   const limited = new TransformStream<Uint8Array, Uint8Array>({
     transform(piece, stream) {
@@ -32,11 +33,13 @@ export async function programIn(fragment: string): Promise<Program | string> {
   });
   try {
     const base64 = decodeURIComponent(fragment.slice(PREFIX.length))
+      // A mail program may take the punctuation after a link for a part of it.
+      .replace(/[.,;:!?)\]>]{1,9}$/, "")
       .replaceAll("-", "+")
       .replaceAll("_", "/");
     const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
     const unpacked = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
-    return programFrom(await new Response(unpacked.pipeThrough(limited)).json()) ?? damaged;
+    return programFrom(await new Response(unpacked.pipeThrough(limited)).json()) ?? incomplete;
   } catch {
     return size > MAX_BYTES ? `The program in this link is larger than ${MAX_BYTES >> 20} MB.` : damaged;
   }

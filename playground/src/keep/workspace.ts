@@ -62,7 +62,7 @@ export class Workspace {
       [this.program, this.place, this.origin] = [named, saved, saved.key];
       this.noteOrigin();
       dropLink();
-      if (this.isUnsaved) hideNotice();
+      hideNotice();
     } else if (!this.isUnsaved) {
       showNotice("The browser will not store this program. To keep it, use Download or Share.");
     }

@@ -58,7 +58,8 @@ function curve(start: Point, tip: Point, side: Point): SVGElement {
   const away = (length: number, across = 0): string =>
     `${tip.x + side.x * length + side.y * across} ${tip.y + side.y * length + side.x * across}`;
   // A longer arrow swings wider, so that those between two calls do not lie on each other.
-  const swing = Math.min(44 + Math.abs(tip.y - start.y) / 6, 96);
+  const rise = Math.abs(tip.y - start.y);
+  const swing = side.x > 0 ? Math.min(36 + rise / 3, 220) : Math.min(44 + rise / 6, 96);
   const approach =
     side.x < 0 ? Math.min(swing, Math.max((tip.x - start.x) / 2, 20)) : swing * (side.y ? 0.8 : 0.7);
   const paths = {

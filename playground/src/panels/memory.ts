@@ -17,7 +17,7 @@ export class MemoryPicture {
   /** What arrows can lead to: `7` for an object or a variable, and `7[2]` for an element. */
   private targets = new Map<string, { element: HTMLElement; name: string }>();
   private tails: [HTMLElement, Arrow][] = [];
-  /** What each slot held in this picture and in the last, to tell what has changed. */
+  /** Each box, and what each slot held, in this picture and in the last, to tell what has changed. */
   private contents = new Map<string, string>();
   private earlier = new Map<string, string>();
 
@@ -67,8 +67,10 @@ export class MemoryPicture {
       const beyond = div("slot beyond", span("name", `${object.rows.length}`), span("value", "\u00a0"));
       box.querySelector(".slots")?.append(beyond);
     }
-    if (!this.targets.has(`${object.id}`))
-      this.targets.set(`${object.id}`, { element: box, name: object.title });
+    const whole = { element: box, name: object.title };
+    this.targets.set(`${object.id}`, whole);
+    // A pointer counts a variable as an array of one element.
+    if (!object.isArray) this.targets.set(`${object.id}[0]`, whole);
     // Arrows leave a row of elements badly, so an array that holds any is drawn as a column.
     if (object.isArray && object.rows.every((row) => typeof row.content === "string"))
       box.classList.add("flat");
@@ -84,21 +86,28 @@ export class MemoryPicture {
   }
 
   private box({ title, rows, rowsLeftOut }: Box, key: string, kind: string): HTMLElement {
-    const slots = rows.map((slot, number) => this.slot(slot, `${key}/${number} ${slot.name}`, title));
+    const slots = rows.map((slot, number) => {
+      const row = this.slot(slot, title);
+      const [slotKey, content] = [`${key}/${number} ${slot.name}`, JSON.stringify(slot.content)];
+      this.contents.set(slotKey, content);
+      const hasChanged = this.earlier.has(key) && this.earlier.get(slotKey) !== content;
+      row.querySelector(".value")?.classList.toggle("changed", hasChanged);
+      const isShadowed = kind === "call" && rows.slice(number + 1).some(({ name }) => name === slot.name);
+      row.classList.toggle("shadowed", isShadowed);
+      return row;
+    });
+    this.contents.set(key, title);
     const more = rowsLeftOut > 0 ? [div("more", `… ${rowsLeftOut.toLocaleString("en")} more`)] : [];
     return div(`box ${kind}`, div("title", span("", title)), div("slots", ...slots), ...more);
   }
 
-  private slot({ name, content, id, isCaptured }: Slot, key: string, owner: string): HTMLElement {
+  private slot({ name, content, id, isCaptured }: Slot, owner: string): HTMLElement {
     const value = span("value", typeof content === "string" ? content : span("tail"));
     if (typeof content !== "string") this.tails.push([value, content]);
     if (id !== null) {
       const target = { element: value, name: `${name} in ${owner}` };
       this.targets.set(`${id}`, target).set(`${id}[0]`, target);
     }
-    this.contents.set(key, JSON.stringify(content));
-    const hasChanged = this.earlier.has(key) && this.earlier.get(key) !== this.contents.get(key);
-    value.classList.toggle("changed", hasChanged);
     const label = span(isCaptured ? "name captured" : "name", name);
     if (isCaptured) label.title = "Captured from an outer function";
     return div("slot", label, value);

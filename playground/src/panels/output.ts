@@ -57,6 +57,6 @@ export function describe(ending: Ending, unfinished: string): string {
     case "flood":
       return `Stopped, as the program printed too much.${place} ${ending.report}`;
     case "unfinished":
-      return `${unfinished}${place} Perhaps a loop never ends.`;
+      return `${unfinished}${place}`;
   }
 }

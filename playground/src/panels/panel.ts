@@ -16,7 +16,7 @@ export interface Surroundings {
 export interface Panel {
   readonly element: HTMLElement;
   /** Called when the panel comes to the front, and while it is there, after each change of the program. */
-  refresh?(): Promise<void>;
+  refresh(): void | Promise<void>;
   leave?(): void;
   /** The user points at this line of the program. */
   point?(line: Range): void;

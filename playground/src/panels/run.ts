@@ -2,6 +2,7 @@
 
 import { Compiler } from "../compiler/client";
 import { type Child, button, div, element } from "../dom";
+import type { Program } from "../program";
 import { Printout, describe } from "./output";
 import type { Panel, Surroundings } from "./panel";
 
@@ -10,9 +11,11 @@ const SECONDS = 10;
 export class RunPanel implements Panel {
   private readonly printout = new Printout();
   private readonly status = element("div", { role: "status", tabIndex: -1 });
-  readonly element = div("panel run", this.printout.element, this.status);
+  private readonly outdated = div("bar caption", "The program or its input has changed since this run.");
+  readonly element = div("panel run", this.outdated, this.printout.element, this.status);
   private readonly compiler = new Compiler();
   private runs = 0;
+  private lastRun: Program | undefined;
 
   constructor(
     private readonly surroundings: Surroundings,
@@ -30,26 +33,34 @@ export class RunPanel implements Panel {
     );
   }
 
+  refresh(): void {
+    this.outdated.hidden = !this.lastRun || this.lastRun === this.surroundings.program();
+    this.element.ariaBusy = "false";
+  }
+
   async start(seconds = SECONDS): Promise<void> {
     this.clear();
     const [run, decoder] = [this.runs, new TextDecoder("utf-8", { ignoreBOM: true })];
+    this.lastRun = this.surroundings.program();
     this.tell("running", "Running…");
     const onBytes = (bytes: Uint8Array): void => this.printout.add(decoder.decode(bytes, { stream: true }));
-    const reply = await this.compiler.ask("run", this.surroundings.program(), { seconds }, { onBytes });
+    const reply = await this.compiler.ask("run", this.lastRun, { seconds }, { onBytes });
     if (run !== this.runs) return;
     if (!reply) return this.tell("stopped", "Stopped.");
     if ("refusal" in reply) return this.tell("failed", reply.refusal);
     const { kind } = reply.answer;
-    const again =
-      kind === "unfinished" ? [button("Run without a time limit", () => void this.start(Infinity))] : [];
     const text = describe(reply.answer, `Stopped after ${seconds} seconds.`);
-    this.tell(kind === "exited" ? "ended" : "failed", text, ...again);
+    if (kind !== "unfinished") return this.tell(kind === "exited" ? "ended" : "failed", text);
+    const again = button("Run without a time limit", () => void this.start(Infinity));
+    this.tell("failed", `${text} Perhaps a loop never ends.`, again);
   }
 
   private clear(): void {
     this.runs += 1;
     this.compiler.stop();
     this.printout.clear();
+    this.lastRun = undefined;
+    this.refresh();
   }
 
   private tell(

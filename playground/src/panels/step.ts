@@ -34,7 +34,7 @@ export class StepPanel implements Panel {
       go("Next", "One step on, into any call (→)", () => this.position + 1),
       go("Over", "On to the next step that is not in a deeper call", () => this.nextWithin(0)),
       go("Out", "On until this call has returned", () => this.nextWithin(-1)),
-      go("To cursor", "On to the line that the editor's cursor is in", () => this.nextAtCursor()),
+      button("To cursor", () => this.goToCursor(), "On to the line that the editor's cursor is in"),
       go("End", "Go to the last step", () => Infinity),
     ];
     buttons[2]?.classList.add("primary");
@@ -96,11 +96,17 @@ export class StepPanel implements Panel {
     return found < 0 ? Infinity : found;
   }
 
-  /** If the line does not come again, its first time. If it never comes, this step. */
-  private nextAtCursor(): number {
+  /** If the line does not come again, goes to its first time. */
+  private goToCursor(): void {
     const [lines, line] = [this.recorded?.recording.lines ?? [], this.surroundings.editor.cursorLine()];
-    const found = [lines.indexOf(line, this.position + 1), lines.indexOf(line)];
-    return found.find((step) => step >= 0) ?? this.position;
+    const found = [lines.indexOf(line, this.position + 1), lines.indexOf(line)].find((step) => step >= 0);
+    if (found === undefined) this.tell(`No step is at line ${line}, where the cursor is.`);
+    else void this.goTo(found);
+  }
+
+  private tell(text: string, hasFailed = false): void {
+    this.status.className = hasFailed ? "ending failed" : "ending";
+    this.status.replaceChildren(element("pre", {}, text));
   }
 
   private async goTo(target: number): Promise<void> {
@@ -116,7 +122,7 @@ export class StepPanel implements Panel {
     const snapshot = async (steps: number) =>
       answerOf(await this.compiler.ask("snapshot", program, { steps }, { isWanted }));
     const now = await snapshot(position);
-    // A program that has ended has no memory, so what it had last stays in sight.
+    // Unless it met an error, a program that has ended has no memory. What it had last stays in sight.
     const memory = now?.memory ?? (await snapshot(Math.max(position - 1, 0)))?.memory;
     if (!isWanted() || !this.element.isConnected) return;
 
@@ -127,12 +133,14 @@ export class StepPanel implements Panel {
     const isReturning = memory?.calls.at(-1)?.isReturning ?? false;
     const ends = line === null || (isReturning && recording.depths[position] === 0);
     const what = ends ? "the program ends" : isReturning ? "the call returns" : `line ${line} is next`;
-    const text =
-      position < last
-        ? `Step ${(position + 1).toLocaleString("en")} of ${last.toLocaleString("en")}: ${what}.`
-        : describe(recording.ending, `The playground follows only the first ${count(last, "step")}.`);
-    this.status.className = `ending ${position === last && recording.ending.kind !== "exited" ? "failed" : ""}`;
-    this.status.replaceChildren(element("pre", {}, text));
+    if (position < last) {
+      this.tell(`Step ${(position + 1).toLocaleString("en")} of ${last.toLocaleString("en")}: ${what}.`);
+    } else {
+      const { ending } = recording;
+      const text = describe(ending, `The playground follows only the first ${count(last, "step")}.`);
+      // The rest of an error lists the calls, which the picture shows.
+      this.tell(ending.kind === "error" ? text.replace(/\n {2}in [^]*/, "") : text, ending.kind !== "exited");
+    }
     this.printout.clear();
     this.printout.add(now?.output ?? "");
     this.picture.show(memory ?? { calls: [], callsLeftOut: 0, objects: [] });

@@ -18,7 +18,7 @@ export class Tabs {
   ) {
     const list = byId("tabs", HTMLDivElement);
     for (const [title, panel] of Object.entries(panels)) {
-      const tab = button(title, () => this.select(panel));
+      const tab = button(title, () => this.bringIntoSight(panel));
       Object.assign(tab, { role: "tab", id: `tab-${title}` }).setAttribute("aria-controls", "panel");
       this.tabs.set(panel, tab);
       list.append(tab);
@@ -28,7 +28,13 @@ export class Tabs {
     this.select(this.shown);
   }
 
-  select(panel: Panel): void {
+  /** On a phone the panels start below the edge of the screen. */
+  bringIntoSight(panel: Panel): void {
+    this.select(panel);
+    byId("results", HTMLElement).scrollIntoView({ block: "nearest" });
+  }
+
+  private select(panel: Panel): void {
     if (panel !== this.shown) this.shown.leave?.();
     this.shown = panel;
     const holder = byId("panel", HTMLDivElement);
@@ -39,15 +45,15 @@ export class Tabs {
     }
     holder.replaceChildren(panel.element);
     this.editor.markRange(null);
-    void panel.refresh?.();
+    void panel.refresh();
   }
 
   refresh(): void {
     clearTimeout(this.timer);
-    if (this.shown.refresh) this.shown.element.ariaBusy = "true";
+    this.shown.element.ariaBusy = "true";
     this.timer = setTimeout(() => {
       this.editor.markRange(null);
-      void this.shown.refresh?.();
+      void this.shown.refresh();
     }, PAUSE_MILLISECONDS);
   }
 

@@ -1,7 +1,7 @@
 // The syntax tree, as a picture.
 
 import type { Range, Tree } from "../compiler/protocol";
-import { button, div } from "../dom";
+import { button, div, reveal } from "../dom";
 import { draw } from "./drawing";
 import { LinkedBox, type Part } from "./linked";
 import { type Surroundings, View, refusal } from "./panel";
@@ -9,11 +9,16 @@ import { type Surroundings, View, refusal } from "./panel";
 /** A larger tree is drawn sideways, so that it runs down the panel as the text does. */
 const MAX_UPRIGHT_NODES = 24;
 
+const LEGIBLE_ZOOM = 0.65;
+const MARGIN = 24;
+
 export class TreePanel extends View<"tree"> {
   private readonly box: LinkedBox;
   private readonly bar: HTMLElement;
   private tree: Tree | undefined;
   private isTurned = false;
+  /** Until the user chooses, the picture fits the width of the panel as far as it stays legible. */
+  private chosenZoom: number | undefined;
   private zoom = 1;
 
   constructor(surroundings: Surroundings) {
@@ -54,13 +59,34 @@ export class TreePanel extends View<"tree"> {
       return range && element ? [{ element, range }] : [];
     });
     this.box.fill([picture], parts);
-    this.scale(1);
-    if (!this.box.element.isConnected) this.element.replaceChildren(this.bar, this.box.element);
+    const frame = this.box.element;
+    if (!frame.isConnected) this.element.replaceChildren(this.bar, frame);
+    this.showAt(1);
+    const fitting = (frame.clientWidth - MARGIN) / picture.getBoundingClientRect().width;
+    this.showAt(this.chosenZoom ?? Math.min(Math.max(fitting || 1, LEGIBLE_ZOOM), 1));
+    // The corner of a large tree is empty.
+    const first = parts[1] ?? parts[0];
+    if (first && !parts.some((part) => isInSight(part.element, frame))) reveal(first.element, frame);
   }
 
   private scale(factor: number): void {
-    this.zoom = Math.min(Math.max(this.zoom * factor, 0.1), 3);
+    this.chosenZoom = Math.min(Math.max(this.zoom * factor, 0.1), 3);
+    this.showAt(this.chosenZoom);
+  }
+
+  private showAt(zoom: number): void {
+    this.zoom = zoom;
     const picture = this.box.element.querySelector("svg");
     if (picture) picture.style.width = `${picture.viewBox.baseVal.width * this.zoom}pt`;
   }
+}
+
+function isInSight(part: Element, frame: Element): boolean {
+  const [inner, outer] = [part.getBoundingClientRect(), frame.getBoundingClientRect()];
+  return (
+    inner.left >= outer.left &&
+    inner.right <= outer.right &&
+    inner.top >= outer.top &&
+    inner.bottom <= outer.bottom
+  );
 }

@@ -53,9 +53,11 @@ impl Question {
         self.fields["program"]["input"].as_str().unwrap_or_default().as_bytes()
     }
 
+    /// Spaces around a `=` do no harm, nor do the quotes that a shell would need.
     pub fn arguments(&self) -> Vec<String> {
         let line = self.fields["program"]["arguments"].as_str().unwrap_or_default();
-        line.split_whitespace().map(str::to_owned).collect()
+        let line = line.split('=').map(str::trim).collect::<Vec<_>>().join("=");
+        line.split_whitespace().map(|word| word.replace(['\'', '"'], "")).collect()
     }
 
     /// A span as the editor counts.

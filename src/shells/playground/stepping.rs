@@ -29,11 +29,12 @@ pub fn record(question: &Question, page: &dyn Page) -> Answer {
     Ok(recording)
 }
 
-/// The state after so many steps, and what has been printed. A program that has ended has no state.
+/// The state after so many steps, and what has been printed. A program that has ended has no state,
+/// unless by a run-time error.
 pub fn snapshot(question: &Question) -> Answer {
     let (snapshot, output) = with_machine(question, |machine| {
         let ending = machine.run_for(question.number("steps").into());
-        matches!(ending, Ending::OutOfSteps).then(|| machine.snapshot())
+        matches!(ending, Ending::OutOfSteps | Ending::RuntimeError(_)).then(|| machine.snapshot())
     })?;
     let memory = snapshot.map(|snapshot| {
         json!({

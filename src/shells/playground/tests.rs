@@ -109,6 +109,37 @@ fn a_variable_is_shown_throughout_its_scope_and_only_there() {
 }
 
 #[test]
+fn a_run_time_error_shows_the_memory_that_it_met() {
+    let text = "def same(int n) -> int { return n; }
+        def f(int[] a, int i) -> int { var int x = 5; return x = (a[same(i = i + 1)] + 1) * 2; }
+        def main() -> int { return f([1, 2], 1); }";
+    let calls = snapshot(("c4", text), 99)["memory"]["calls"].take();
+    assert_eq!(calls.as_array().unwrap().len(), 2);
+    assert_eq!(row(&calls[1], "i")["content"], "2");
+    assert_eq!(row(&calls[1], "x")["content"], "5");
+}
+
+#[test]
+fn a_variable_without_a_value_shows_none() {
+    let text = "int n; double d; bool b; string s; int zero; zero = 0;\nprint zero;";
+    let top = memory_at(2, ("mini", text))["calls"][0].take();
+    let contents = ["n", "d", "b", "s", "zero"].map(|name| row(&top, name)["content"].clone());
+    assert_eq!(contents, ["?", "?", "?", "?", "0"]);
+}
+
+#[test]
+fn a_variable_of_a_call_that_is_left_out_keeps_its_name() {
+    let text = "def down(int n, int* p) -> int { var int mine = n;
+          if (n > 0) return down(n - 1, n == 15 ? &mine : p);
+          return 0; }
+        def main() -> int { return down(20, null); }";
+    let memory = memory_at(3, ("c4", text));
+    let cell = target(&memory, row(&memory["calls"][11], "p"));
+    assert_eq!(cell["title"], "in a call of down");
+    assert_eq!(row(cell, "mine")["content"], "15");
+}
+
+#[test]
 fn deep_calls_and_long_lists_are_cut_short() {
     let text = "function Node(next) { this.next = next; }
         function grow(n, list) { if (n > 0) { return grow(n - 1, new Node(list)); }

@@ -3,11 +3,12 @@
 use std::rc::Rc;
 
 use super::{Call, MAX_CALLS, MAX_ROWS, Row, Survey};
-use crate::core::interp::code::{Code, Position};
+use crate::core::interp::code::{Code, Instruction, Position};
 use crate::core::interp::debug_info::PlacedVariable;
+use crate::core::interp::stack::Frame;
 use crate::core::interp::value::{Value, ValueKind};
 use crate::core::ir::captures::Storage;
-use crate::core::ir::{NO_LINE, Role, Type};
+use crate::core::ir::{NO_LINE, Role, Type, VariableId};
 
 /// A call's present instruction, and where its registers start.
 #[derive(Clone, Copy)]
@@ -22,15 +23,18 @@ impl Survey<'_, '_> {
         let code = Rc::clone(&self.machine.code);
         let mut activations = self.activations();
         let left_out = activations.len().saturating_sub(MAX_CALLS);
-        activations.drain(activations.len() - 1 - left_out..activations.len() - 1);
-
+        let end = activations.len() - 1;
+        let program = self.machine.program;
+        for activation in activations.drain(end - left_out..end) {
+            let function = &program.functions[code.function_at(activation.position)];
+            for (id, variable) in self.own_cells(&code, activation) {
+                let names = (&*function.name, &*program.variables[variable].name);
+                self.in_calls_left_out.insert(id, names);
+            }
+        }
         // An arrow to one of these variables must not make an object of it.
         for &activation in &activations {
-            for placed in shown_variables(&code, activation).0 {
-                if placed.storage == Storage::Cell && !placed.is_captured {
-                    self.seen.insert(self.held(placed, activation).handle().0);
-                }
-            }
+            self.seen.extend(self.own_cells(&code, activation).into_iter().map(|(id, _)| id));
         }
         let mut calls: Vec<Call> = activations.iter().map(|&it| self.call(&code, it)).collect();
         calls.reverse();
@@ -40,11 +44,20 @@ impl Survey<'_, '_> {
     /// Those of the user's own functions, innermost first.
     fn activations(&self) -> Vec<Activation> {
         let (stack, code) = (&self.machine.stack, &self.machine.code);
-        let bases = [stack.base].into_iter().chain(stack.frames.iter().rev().map(|it| it.base));
+        let bases = stack.frames.iter().rev().map(|it| it.base);
+        let bases =
+            [stack.frames.last().map_or(0, |it| callees_base(it, code))].into_iter().chain(bases);
         let all =
             stack.positions().zip(bases).map(|(position, base)| Activation { position, base });
         let role = |position| self.machine.program.functions[code.function_at(position)].role;
         all.filter(|it| !matches!(role(it.position), Role::Hidden | Role::Primitive)).collect()
+    }
+
+    /// The variables of a call that live in cells, after their cells' numbers.
+    fn own_cells(&self, code: &Code, activation: Activation) -> Vec<(u32, VariableId)> {
+        let shown = shown_variables(code, activation).0.into_iter();
+        let cells = shown.filter(|it| it.storage == Storage::Cell && !it.is_captured);
+        cells.map(|it| (self.held(it, activation).handle().0, it.variable)).collect()
     }
 
     fn call(&mut self, code: &Code, activation: Activation) -> Call {
@@ -96,6 +109,16 @@ impl Survey<'_, '_> {
                 self.machine.stack.values[activation.base + placed.home as usize]
             }
         }
+    }
+}
+
+/// The machine notes its base only when it pauses, so after an error the call must tell it.
+fn callees_base(caller: &Frame, code: &Code) -> usize {
+    match code.instructions[caller.next as usize - 1] {
+        Instruction::Call { frame, .. }
+        | Instruction::CallValue { frame, .. }
+        | Instruction::CallDynamic { frame, .. } => caller.base + frame as usize,
+        _ => unreachable!("only a call makes a frame"),
     }
 }
 

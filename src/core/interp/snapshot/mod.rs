@@ -16,7 +16,7 @@ mod objects;
 
 use std::collections::VecDeque;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::machine::Machine;
 use super::value::Value;
@@ -87,6 +87,8 @@ struct Survey<'m, 'a> {
     machine: &'m mut Machine<'a>,
     seen: FxHashSet<u32>,
     waiting: VecDeque<Found>,
+    /// The function and the name of each cell whose call is in progress, but not drawn.
+    in_calls_left_out: FxHashMap<u32, (&'a str, &'a str)>,
     /// That of the objects which are being found.
     distance: usize,
 }
@@ -101,10 +103,10 @@ struct Found {
 }
 
 impl Machine<'_> {
-    /// The machine was made [for stepping](Self::for_stepping), and has paused.
+    /// The machine was made [for stepping](Self::for_stepping), and has paused or met a run-time error.
     pub fn snapshot(&mut self) -> Snapshot {
-        let (seen, waiting) = Default::default();
-        let mut survey = Survey { machine: self, seen, waiting, distance: 0 };
+        let (seen, waiting, in_calls_left_out) = Default::default();
+        let mut survey = Survey { machine: self, seen, waiting, in_calls_left_out, distance: 0 };
         let (calls, calls_left_out) = survey.calls();
         let mut objects = Vec::new();
         while objects.len() < MAX_OBJECTS

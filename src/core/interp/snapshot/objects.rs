@@ -19,6 +19,7 @@ impl Survey<'_, '_> {
     pub(super) fn content(&mut self, value: Value, ty: Type) -> Content {
         let element = self.machine.program.types.element(ty);
         Content::Text(match (ty, value.kind) {
+            (Type::Int | Type::Double | Type::Bool | Type::Str, ValueKind::Null) => "?".to_owned(),
             // A `Bool` becomes an `Int` without a change of its kind.
             (Type::Int, _) => value.int().to_string(),
             (Type::Function(_), ValueKind::Null) => "unset".to_owned(),
@@ -63,8 +64,11 @@ impl Survey<'_, '_> {
         let (id, mut is_array) = (value.handle().0, false);
         let (title, rows, count) = match self.machine.heap[value.handle()] {
             object::Object::Cell(held) => {
-                let row = Row::new(&name, self.content(held, element));
-                ("variable".to_owned(), vec![Row { id: Some(id), ..row }], 1)
+                let (title, name) = match self.in_calls_left_out.get(&id) {
+                    Some((function, name)) => (format!("in a call of {function}"), *name),
+                    None => ("variable".to_owned(), name.as_str()),
+                };
+                (title, vec![Row::new(name, self.content(held, element))], 1)
             }
             _ if value.kind == ValueKind::Address => {
                 is_array = true;

@@ -3,7 +3,7 @@
 use super::convert::Reason;
 use super::{Checker, UNKNOWN, Variable, storable};
 use crate::core::index::{ScopeKind, SymbolKind};
-use crate::core::ir::{Comparison, Expr, Line, Type};
+use crate::core::ir::{Comparison, Expr, Line, Op, Type};
 use crate::core::lang::function_rules::excuses_returns;
 use crate::core::lang::messages::redefinition;
 use crate::core::lang::mini::ast::{self, ExprKind, Operator, Parameter, Statement, StatementKind};
@@ -139,7 +139,12 @@ impl<'a> Checker<'a, '_> {
 
     fn bind_without_value(&mut self, variable: Variable, line: Line) -> Expr {
         self.unset.push(variable.id);
-        Expr::bind(variable.id, lower::placeholder(variable.ty, &mut self.program)).at(line)
+        // No read ever gets this value, but a picture of memory must tell it from a zero.
+        let placeholder = match self.context.keeps_every_variable {
+            true => Expr::leaf(Op::Null, self.program.variables[variable.id].ty),
+            false => lower::placeholder(variable.ty, &mut self.program),
+        };
+        Expr::bind(variable.id, placeholder).at(line)
     }
 
     fn initialize(
