@@ -88,6 +88,13 @@ pub enum Role {
     Part,
 }
 
+impl Role {
+    /// Whether the function has no lines, so that no trace or debugger shows it.
+    pub fn is_hidden(self) -> bool {
+        matches!(self, Self::Hidden | Self::Primitive)
+    }
+}
+
 #[derive(Debug)]
 pub struct Variable {
     /// Empty for a temporary that the compiler made.

@@ -86,7 +86,7 @@ pub fn lower<F: FrontEnd>(source: &Source, settings: Settings) -> Reported<Progr
 
 pub fn lower_for_stepping<F: FrontEnd>(source: &Source, settings: Settings) -> Reported<Program> {
     with_tree::<F, _>(&Bump::new(), source, settings, |tree, context| {
-        context.keeps_every_variable = true;
+        context.is_for_stepping = true;
         F::lower(tree, context)
     })
 }

@@ -184,7 +184,7 @@ impl Language {
         (self.row().lower)(source, settings)
     }
 
-    /// As [`Language::lower`], but no variable of the text is merged with another.
+    /// As [`Language::lower`], but with every variable as a debugger must show it.
     pub(crate) fn lower_for_stepping(
         self,
         source: &Source,

@@ -42,8 +42,8 @@ pub struct Context<'a> {
     pub tokens_read: usize,
     /// Set by a phase that meets something which an excerpt cannot settle.
     pub needs_whole_program: bool,
-    /// Whether each variable of the text must be one in the IR, for a debugger to show.
-    pub keeps_every_variable: bool,
+    /// If so, each variable of the text is one in the IR, and one without a value holds a null.
+    pub is_for_stepping: bool,
     /// Present only if the caller wants an index.
     pub index: Option<Box<Recorder>>,
     last_line: Cell<Line>,
@@ -61,7 +61,7 @@ impl<'a> Context<'a> {
             repairs: Repairs::default(),
             tokens_read: 0,
             needs_whole_program: false,
-            keeps_every_variable: false,
+            is_for_stepping: false,
             index: None,
             last_line: Cell::new(1),
             refused_extensions: Vec::new(),

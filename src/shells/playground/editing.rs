@@ -5,27 +5,23 @@ use std::cell::RefCell;
 use serde_json::{Value, json};
 
 use super::question::Question;
-use crate::core::lang::Language;
 use crate::core::source::{Diagnostic, Edit, Source, printable};
 use crate::tools::editor::{Analysis, Completion, Role, full_text};
 
 thread_local! {
-    /// The last analysis, its language and whether it was strict. Most questions are about the same text.
-    static LAST: RefCell<Option<(Analysis, Language, bool)>> = const { RefCell::new(None) };
+    /// Most questions are about the same text as the last.
+    static LAST: RefCell<Option<Analysis>> = const { RefCell::new(None) };
 }
 
 fn with_analysis(question: &Question, ask: impl FnOnce(&Analysis) -> Value) -> Value {
     let Question { source, language, settings, .. } = question;
     LAST.with_borrow_mut(|last| {
-        last.take_if(|(analysis, its_language, was_strict)| {
-            (analysis.source.text(), &*its_language, *was_strict)
-                != (source.text(), language, settings.strict)
+        last.take_if(|it| {
+            (it.source.text(), it.language, it.settings.strict)
+                != (source.text(), *language, settings.strict)
         });
-        let (analysis, ..) = last.get_or_insert_with(|| {
-            let analysis = Analysis::new(Source::new("", source.text()), *language, *settings);
-            (analysis, *language, settings.strict)
-        });
-        ask(analysis)
+        let analyse = || Analysis::new(Source::new("", source.text()), *language, *settings);
+        ask(last.get_or_insert_with(analyse))
     })
 }
 

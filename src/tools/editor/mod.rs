@@ -31,8 +31,8 @@ pub struct Analysis {
     pub source: Source,
     /// The compiler's, and the lints.
     pub messages: Vec<Diagnostic>,
-    language: Language,
-    settings: Settings,
+    pub language: Language,
+    pub settings: Settings,
     /// Those of a broken program are salvaged at the first question, so its messages need not wait.
     facts: OnceCell<Facts>,
 }

@@ -19,7 +19,7 @@ use super::operands::Flow;
 use super::value::Value;
 use crate::core::ir::captures::{Captures, Storage};
 use crate::core::ir::{
-    Expr, FunctionId, KnownFunctions, Line, NO_LINE, Op, Program, Role, StringId, Type, VariableId,
+    Expr, FunctionId, KnownFunctions, Line, NO_LINE, Op, Program, StringId, Type, VariableId,
 };
 use crate::core::table::Table;
 
@@ -126,7 +126,7 @@ impl Compiler<'_> {
         for &variable in function.parameters.iter().chain(captured) {
             self.homes[variable] = self.reserve();
         }
-        self.is_in_users_function = !matches!(function.role, Role::Hidden | Role::Primitive);
+        self.is_in_users_function = !function.role.is_hidden();
         self.count_step();
         if !captured.is_empty() {
             self.emit(Instruction::Unpack { first: 1 + parameters, count: captured.len() as u32 });

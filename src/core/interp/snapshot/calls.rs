@@ -50,7 +50,7 @@ impl Survey<'_, '_> {
         let all =
             stack.positions().zip(bases).map(|(position, base)| Activation { position, base });
         let role = |position| self.machine.program.functions[code.function_at(position)].role;
-        all.filter(|it| !matches!(role(it.position), Role::Hidden | Role::Primitive)).collect()
+        all.filter(|it| !role(it.position).is_hidden()).collect()
     }
 
     /// The variables of a call that live in cells, after their cells' numbers.

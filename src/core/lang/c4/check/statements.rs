@@ -111,7 +111,7 @@ impl<'a> Checker<'a, '_> {
 
         // var int& r = x  makes `r` another name for `x`, which then needs no address.
         let alias = match &operand.form {
-            _ if self.context.keeps_every_variable => None,
+            _ if self.context.is_for_stepping => None,
             Form::Place(Place::Variable(target)) if self.types.referent(ty) == Some(operand.ty) => {
                 Some((*target, operand.ty))
             }

@@ -140,7 +140,7 @@ impl<'a> Checker<'a, '_> {
     fn bind_without_value(&mut self, variable: Variable, line: Line) -> Expr {
         self.unset.push(variable.id);
         // No read ever gets this value, but a picture of memory must tell it from a zero.
-        let placeholder = match self.context.keeps_every_variable {
+        let placeholder = match self.context.is_for_stepping {
             true => Expr::leaf(Op::Null, self.program.variables[variable.id].ty),
             false => lower::placeholder(variable.ty, &mut self.program),
         };
