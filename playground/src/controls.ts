@@ -14,6 +14,9 @@ const input = byId("input", HTMLTextAreaElement);
 const commandLine = byId("arguments", HTMLInputElement);
 const deleteButton = byId("delete", HTMLButtonElement);
 
+/** The open program's place and name, when the menu was last made for it. */
+let listedEntry = "";
+
 type Choice = [value: string, label: string];
 
 function options(choices: Choice[]): HTMLOptionElement[] {
@@ -51,7 +54,11 @@ export function showControls(workspace: Workspace): void {
   byId("input-field", HTMLLabelElement).hidden = program.language === "expr";
   byId("arguments-field", HTMLLabelElement).hidden = program.language !== "expr";
   document.title = `${fileName(program)} · jc playground`;
-  listPrograms(workspace);
+  // Listing reads every stored program, which is too much for each key that is pressed.
+  const entry = `${workspace.origin} ${fileName(program)}`;
+  if (entry !== listedEntry) listPrograms(workspace);
+  listedEntry = entry;
+  programs.value = workspace.origin;
 }
 
 function listPrograms({ origin, program }: Workspace): void {

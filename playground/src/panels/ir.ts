@@ -1,27 +1,20 @@
 // The IR after each pass that changed it, with the rows that the pass added and removed.
 
 import { diffArrays } from "diff";
-import type { Range, Stage } from "../compiler/protocol";
+import type { Stage } from "../compiler/protocol";
 import { button, div, reveal } from "../dom";
-import { LinkedBox } from "./linked";
 import { type Surroundings, View } from "./panel";
 import { type ShownRow, fillWithTable } from "./table";
 
 const FIRST = { name: "front end", summary: "The intermediate representation, before any pass" };
 
 export class IrPanel extends View<"ir"> {
-  private readonly box: LinkedBox;
   private readonly choices = div("bar passes");
   private readonly summary = div("bar caption");
   private chosen = FIRST.name;
 
   constructor(surroundings: Surroundings) {
-    super(surroundings, "ir");
-    this.box = new LinkedBox(surroundings.editor, "overlaps");
-  }
-
-  point(line: Range): void {
-    this.box.point(line);
+    super(surroundings, "ir", "overlaps");
   }
 
   protected show(stages: Stage[]): void {

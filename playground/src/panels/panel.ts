@@ -5,6 +5,7 @@ import type { Questions, Range } from "../compiler/protocol";
 import { div, element } from "../dom";
 import type { Editor } from "../editor/editor";
 import type { Program } from "../program";
+import { LinkedBox, type Rule } from "./linked";
 
 export interface Surroundings {
   editor: Editor;
@@ -25,13 +26,20 @@ export interface Panel {
 /** A panel that shows the answer to one question. */
 export abstract class View<Name extends keyof Questions> implements Panel {
   readonly element = div("panel");
+  protected readonly box: LinkedBox;
   private shown: Program | undefined;
 
   constructor(
-    protected readonly surroundings: Surroundings,
+    private readonly surroundings: Surroundings,
     private readonly question: Name,
+    rule: Rule,
   ) {
+    this.box = new LinkedBox(surroundings.editor, rule);
     this.element.dataset.view = question;
+  }
+
+  point(line: Range): void {
+    this.box.point(line);
   }
 
   protected abstract show(answer: Questions[Name][1]): void | Promise<void>;

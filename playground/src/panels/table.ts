@@ -1,8 +1,8 @@
 // The views that are rows of text: tokens, the parser's steps, and bytecode.
 
-import type { Range, Table, TableRow } from "../compiler/protocol";
+import type { Table, TableRow } from "../compiler/protocol";
 import { count, div, element } from "../dom";
-import { LinkedBox, type Part } from "./linked";
+import type { LinkedBox, Part } from "./linked";
 import { type Surroundings, View } from "./panel";
 
 export interface ShownRow extends TableRow {
@@ -10,17 +10,11 @@ export interface ShownRow extends TableRow {
 }
 
 export class TablePanel extends View<"tokens" | "parser" | "bytecode"> {
-  private readonly box: LinkedBox;
   private readonly caption: HTMLElement;
 
   constructor(surroundings: Surroundings, question: "tokens" | "parser" | "bytecode", caption: string) {
-    super(surroundings, question);
-    this.box = new LinkedBox(surroundings.editor, question === "bytecode" ? "overlaps" : "starts");
+    super(surroundings, question, question === "bytecode" ? "overlaps" : "starts");
     this.caption = div("bar caption", `${caption} Point at a row, or at a line of the program.`);
-  }
-
-  point(line: Range): void {
-    this.box.point(line);
   }
 
   protected show(table: Table): void {

@@ -1,9 +1,9 @@
 // The syntax tree, as a picture.
 
-import type { Range, Tree } from "../compiler/protocol";
+import type { Tree } from "../compiler/protocol";
 import { button, div, reveal } from "../dom";
 import { draw } from "./drawing";
-import { LinkedBox, type Part } from "./linked";
+import type { Part } from "./linked";
 import { type Surroundings, View, refusal } from "./panel";
 
 /** A larger tree is drawn sideways, so that it runs down the panel as the text does. */
@@ -13,7 +13,6 @@ const LEGIBLE_ZOOM = 0.65;
 const MARGIN = 24;
 
 export class TreePanel extends View<"tree"> {
-  private readonly box: LinkedBox;
   private readonly bar: HTMLElement;
   private tree: Tree | undefined;
   private isTurned = false;
@@ -22,8 +21,7 @@ export class TreePanel extends View<"tree"> {
   private zoom = 1;
 
   constructor(surroundings: Surroundings) {
-    super(surroundings, "tree");
-    this.box = new LinkedBox(surroundings.editor, "starts");
+    super(surroundings, "tree", "starts");
     const turn = (): void => {
       this.isTurned = !this.isTurned;
       if (this.tree) void this.show(this.tree);
@@ -35,10 +33,6 @@ export class TreePanel extends View<"tree"> {
     ];
     this.bar = div("bar caption", "The parser builds this syntax tree.", div("group end", ...buttons));
     this.element.append(div("hint", "Drawing…"));
-  }
-
-  point(line: Range): void {
-    this.box.point(line);
   }
 
   protected async show(tree: Tree): Promise<void> {
